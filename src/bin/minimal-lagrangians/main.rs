@@ -1,0 +1,104 @@
+//! Arguments, files and exit codes. This is the only code that prints or touches the disk.
+
+mod arguments;
+mod progress;
+
+use std::fmt::Display;
+use std::io::{self, BufWriter, Read, Write};
+use std::path::Path;
+use std::process::ExitCode;
+
+use clap::CommandFactory;
+use minimal_lagrangians::{Catalog, Error, MAX_INPUT_BYTES, lagrangian_with_progress};
+
+use arguments::Arguments;
+
+const FAILED: u8 = 1;
+const USAGE: u8 = 2;
+const WRONG_ALPHA: u8 = 3;
+
+struct Failure {
+    code: u8,
+    message: String,
+}
+
+impl Failure {
+    fn new(message: String) -> Self {
+        Self { code: FAILED, message }
+    }
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        let code = match error {
+            Error::UnknownModel(_) | Error::MissingAlpha(_) => USAGE,
+            Error::WrongAlpha(_) => WRONG_ALPHA,
+            _ => FAILED,
+        };
+        Self { code, message: error.to_string() }
+    }
+}
+
+fn main() -> ExitCode {
+    let arguments = Arguments::read().unwrap_or_else(|error| error.exit());
+    run(&arguments).unwrap_or_else(|Failure { code, message }| {
+        tell("error", message);
+        // With --check, 1 is kept for the verdict.
+        ExitCode::from(if arguments.check.is_some() { code.max(USAGE) } else { code })
+    })
+}
+
+/// Unlike `eprintln!`, this does not panic when standard error is closed.
+fn tell(label: &str, message: impl Display) {
+    _ = io::stderr().write_all(format!("{label}: {message}\n").as_bytes());
+}
+
+fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
+    if let Some(shell) = arguments.completions {
+        let mut script = Vec::new();
+        clap_complete::generate(shell, &mut Arguments::command(), "minimal-lagrangians", &mut script);
+        return print(|out| out.write_all(&script));
+    }
+    let mut catalog = Catalog::new();
+    if let Some(path) = &arguments.model_file {
+        let (name, content) = read(path)?;
+        catalog.add_file(&name, &content)?;
+    }
+    if arguments.lists() {
+        let names = || catalog.names().map(|names| format!("Available models are:\n\t{}\n", names.join("\n\t")));
+        let text = if arguments.details { catalog.describe() } else { names() }?;
+        return print(|out| out.write_all(text.as_bytes()));
+    }
+
+    let model = catalog.model(arguments.model.as_deref().unwrap_or_default(), arguments.alpha.as_deref())?;
+    let lagrangian = progress::shown(|report| lagrangian_with_progress(&model, &arguments.options(), report))?;
+    lagrangian.warnings().iter().for_each(|warning| tell("warning", warning));
+    match arguments.text_format() {
+        Some(format) => print(|out| lagrangian.write(format, out)),
+        None => Err(Failure::new("SARAH output is not available".into())),
+    }
+}
+
+/// The name for messages, and the content. An endless input is cut where the library will refuse it.
+fn read(path: &Path) -> Result<(String, Vec<u8>), Failure> {
+    let (mut content, most) = (Vec::new(), MAX_INPUT_BYTES as u64 + 1);
+    let (name, result) = match path.as_os_str() == "-" {
+        true => ("<stdin>".into(), io::stdin().take(most).read_to_end(&mut content)),
+        false => {
+            (path.display().to_string(), std::fs::File::open(path).and_then(|f| f.take(most).read_to_end(&mut content)))
+        }
+    };
+    result.map_err(|error| Failure::new(format!("cannot read {name}: {error}")))?;
+    Ok((name, content))
+}
+
+/// A reader that has seen enough and closes the pipe is no failure.
+fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<ExitCode, Failure> {
+    let mut out = BufWriter::new(io::stdout().lock());
+    match write(&mut out).and_then(|()| out.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Failure::new(format!("cannot write the output: {error}")))
+        }
+        _ => Ok(ExitCode::SUCCESS),
+    }
+}

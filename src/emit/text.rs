@@ -1,0 +1,157 @@
+//! The Lagrangian for people to read, in plain text or LaTeX.
+
+use std::io::{self, Write};
+
+use itertools::Itertools;
+
+use super::Format;
+use super::page::Page;
+use super::typeset::{Letters, Markup, Typesetter, counted, equation};
+use crate::Lagrangian;
+use crate::filter::Term;
+use crate::group::rational::Rational;
+use crate::model::{COLOUR, Field, HYPERCHARGE, Model, PARITY, WEAK};
+
+const BUFFER_BYTES: usize = 1 << 15;
+
+pub fn write(lagrangian: &Lagrangian, format: Format, out: &mut dyn Write) -> io::Result<()> {
+    let typesetter = |markup| Typesetter::new(&lagrangian.model, markup, lagrangian.generation_indices);
+    let setter = typesetter(if format == Format::Plain { Markup::Plain } else { Markup::Latex { sized: false } });
+    let mut page = Page { setter: &setter, out: String::new() };
+    let terms = &lagrangian.terms.kept;
+    match format {
+        Format::Plain => {
+            bare(&setter, terms, out)?;
+            comments(&setter, terms, '#', out)?;
+        }
+        Format::Latex => {
+            bare(&typesetter(Markup::Latex { sized: true }), terms, out)?;
+            comments(&typesetter(Markup::Plain), terms, '%', out)?;
+        }
+        _ => {
+            if format == Format::LatexDocument {
+                page.out += "\\documentclass{article}\n\\usepackage{amsmath}\n\\begin{document}\n\\raggedright\n";
+                page.out += &format!("\\section*{{{}}}\n", setter.text(&lagrangian.model.title()));
+                page.sentence("The terms of the Lagrangian that have a new field, without the kinetic terms:");
+            }
+            let chunks = |kind: &[Term]| kind.iter().map(|term| format!("- {}", setter.term(term))).collect();
+            page.align(by_kind(terms).map(chunks).chain(terms.is_empty().then(|| vec!["0".into()])), true);
+            constraints(&mut page, terms);
+        }
+    }
+    if lagrangian.options.list_discarded_terms {
+        discarded(&mut page, lagrangian);
+    }
+    // SECTIONS
+    if format == Format::LatexDocument {
+        page.out += "\\end{document}\n";
+    }
+    out.write_all(page.out.as_bytes())
+}
+
+fn by_kind(terms: &[Term]) -> impl Iterator<Item = &[Term]> {
+    terms.chunk_by(|a, b| a.template.kind == b.template.kind)
+}
+
+fn bare(setter: &Typesetter, terms: &[Term], out: &mut dyn Write) -> io::Result<()> {
+    let mut buffer = String::new();
+    for kind in by_kind(terms) {
+        for term in kind {
+            buffer.push_str(" - ");
+            setter.push_term(&mut buffer, term);
+            if buffer.len() > BUFFER_BYTES {
+                out.write_all(buffer.as_bytes())?;
+                buffer.clear();
+            }
+        }
+        buffer.push('\n');
+    }
+    out.write_all(buffer.as_bytes())
+}
+
+fn indexed<'a>(setter: &'a Typesetter, terms: &'a [Term]) -> impl Iterator<Item = &'a Term> {
+    terms.iter().filter(|term| setter.generation_indices && setter.own_letters(term) != Letters::default())
+}
+
+fn total(terms: &[Term]) -> String {
+    counted(terms.iter().map(|term| term.template.real_parameters).sum::<u64>(), "real parameter") + " in all"
+}
+
+/// The constraints and sizes of indexed couplings, as comments so that the output stays a sum of terms.
+fn comments(setter: &Typesetter, terms: &[Term], mark: char, out: &mut dyn Write) -> io::Result<()> {
+    for term in indexed(setter, terms) {
+        let name = setter.lettered(term, setter.own_letters(term), false);
+        let mut constraints =
+            term.template.constraints.iter().map(|c| format!("; {}", setter.constraint(term, c).join(" ")));
+        writeln!(
+            out,
+            "{mark} {name}: {}{}",
+            counted(term.template.real_parameters, "real parameter"),
+            constraints.join("")
+        )?;
+    }
+    if setter.generation_indices { writeln!(out, "{mark} {}", total(terms)) } else { Ok(()) }
+}
+
+fn constraints(page: &mut Page, terms: &[Term]) {
+    let setter = page.setter;
+    if setter.generation_indices {
+        let constrained = indexed(setter, terms).any(|term| !term.template.constraints.is_empty());
+        page.sentence(&format!("There are {}{}", total(terms), if constrained { ", where" } else { "." }));
+        let of_term = |term| Term::constraints(term).iter().map(move |constraint| setter.constraint(term, constraint));
+        page.formulas(indexed(setter, terms).flat_map(of_term));
+    }
+}
+
+fn discarded(page: &mut Page, lagrangian: &Lagrangian) {
+    let (setter, all) = (page.setter, &lagrangian.terms.discarded);
+    page.heading("Discarded terms");
+    if all.is_empty() {
+        return page.sentence("None: every candidate was needed.");
+    }
+    page.sentence(&format!("Identities remove {}:", counted(all.len(), "term")));
+    page.formulas(all.iter().map(|discarded| {
+        let product = discarded.sector.product(setter.model);
+        let letters = setter.letters(product, &discarded.written);
+        let parts = discarded.identity.iter().enumerate();
+        let parts = parts.map(|(k, (part, kept))| setter.part(k == 0, product, part, kept, letters));
+        equation(&setter.operator(product, &discarded.written, letters), parts)
+    }));
+}
+
+/// A field's charges under the symmetries beyond the Standard Model's, where it is not neutral.
+pub fn further_charges(model: &Model, field: &Field) -> Vec<String> {
+    let abelian =
+        model.abelian.iter().zip(&field.charges).enumerate().skip(PARITY).filter(|(_, (_, q))| *q.numer() != 0);
+    let abelian =
+        abelian.map(|(g, (group, q))| if g == PARITY { "Z2: odd".into() } else { format!("{}: {q}", group.title()) });
+    let simple = model.simple.iter().zip(&field.irreps).skip(WEAK + 1).filter(|(_, irrep)| !irrep.is_singlet());
+    abelian.chain(simple.map(|(group, irrep)| format!("{}: {irrep}", group.title()))).collect()
+}
+
+/// Each model with its values of α and its fields.
+pub fn overview(models: &[(Model, Vec<Rational>)]) -> String {
+    let mut out = String::from("Available models are:\n");
+    for (model, alphas) in models {
+        let values = if alphas.is_empty() { String::new() } else { format!("   α = {}", alphas.iter().join(", ")) };
+        out += &format!("\t{}{values}\n", model.name);
+        for field in model.new_fields() {
+            let hypercharge = match field.charges[HYPERCHARGE] {
+                y if alphas.is_empty() => y.to_string(),
+                y if y > 0.into() => format!("α + {y}"),
+                y if y < 0.into() => format!("α - {}", -y),
+                _ => "α".into(),
+            };
+            let generations = (field.generations > 1).then(|| counted(field.generations, "generation"));
+            out += &format!(
+                "\t\t{}: {} ({}, {}, {hypercharge}){}\n",
+                field.symbol,
+                if field.is_fermion() { "fermion" } else { "scalar" },
+                field.irreps[COLOUR],
+                field.irreps[WEAK],
+                further_charges(model, field).into_iter().chain(generations).map(|more| format!(", {more}")).join("")
+            );
+        }
+    }
+    out + "Representations are (SU(3), SU(2), Y), with Q = T₃ + Y/2.\n"
+}

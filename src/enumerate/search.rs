@@ -1,0 +1,156 @@
+//! Finds the sectors that conserve every abelian charge, by matching the charges of pairs.
+
+use itertools::Itertools;
+
+use super::Sector;
+use crate::error::{Error, Result};
+use crate::group::modular::scramble;
+use crate::limits;
+use crate::model::{Factor, Model};
+
+/// The abelian charges of each factor as integers, with the centre of each SU(N) as a further Z_N.
+struct Charges {
+    /// A linear hash of the U(1) charges.
+    hashes: Vec<u64>,
+    continuous: Vec<Vec<i128>>,
+    /// The order of a Z_N, and each factor's charge from 0 to N − 1.
+    discrete: Vec<(u32, Vec<u32>)>,
+}
+
+impl Charges {
+    fn new(model: &Model, pool: &[Factor]) -> Result<Self> {
+        let mut charges = Self { hashes: vec![0; pool.len()], continuous: Vec::new(), discrete: Vec::new() };
+        let mut add = |order: Option<i128>, by_field: Vec<i128>| {
+            let signed = pool.iter().map(|factor| factor.sign() * by_field[factor.field()]);
+            match order {
+                _ if by_field.iter().all(|&charge| charge == 0) => {}
+                Some(order) => {
+                    charges.discrete.push((order as u32, signed.map(|q| q.rem_euclid(order) as u32).collect()))
+                }
+                None => {
+                    let weight = scramble(charges.continuous.len() as u64) | 1;
+                    for (hash, charge) in charges.hashes.iter_mut().zip(signed.clone()) {
+                        *hash = hash.wrapping_add(weight.wrapping_mul(charge as u64));
+                    }
+                    charges.continuous.push(signed.collect());
+                }
+            }
+        };
+        for (index, group) in model.abelian.iter().enumerate() {
+            add(group.order, model.integer_charges(index)?.1);
+        }
+        for (index, group) in model.simple.iter().enumerate() {
+            add(
+                Some(group.n as i128),
+                model.fields.iter().map(|field| field.irreps[index].n_ality() as i128).collect(),
+            );
+        }
+        Ok(charges)
+    }
+
+    /// A hash of the total charge of one or two factors, or of its negative.
+    fn key(&self, factors: &[u16], negated: bool) -> u64 {
+        let sum = factors.iter().fold(0u64, |sum, &f| sum.wrapping_add(self.hashes[usize::from(f)]));
+        self.discrete.iter().fold(if negated { sum.wrapping_neg() } else { sum }, |key, (order, charges)| {
+            let total: u32 = factors.iter().map(|&f| charges[usize::from(f)]).sum();
+            scramble(key).wrapping_add(u64::from(if negated { 2 * order - total } else { total } % order))
+        })
+    }
+
+    fn cancel(&self, factors: &[u16]) -> bool {
+        let at = || factors.iter().map(|&f| usize::from(f));
+        self.continuous.iter().all(|charges| at().map(|f| charges[f]).sum::<i128>() == 0)
+            && self.discrete.iter().all(|(order, charges)| at().map(|f| charges[f]).sum::<u32>() % order == 0)
+    }
+}
+
+/// Pairs of factors by the key of their total charge, and in order within a key.
+struct Pairs {
+    pairs: Vec<[u16; 2]>,
+    /// A hash table without collision handling: where the pairs of each bucket start.
+    starts: Vec<u32>,
+    shift: u32,
+}
+
+impl Pairs {
+    fn new(members: &[u16], charges: &Charges) -> Self {
+        let count = members.len() * (members.len() + 1) / 2;
+        let shift = 64 - count.next_power_of_two().ilog2().max(1);
+        let mut this = Self { pairs: vec![[0; 2]; count], starts: vec![0; (1 << (64 - shift)) + 1], shift };
+        let buckets = ordered_pairs(members).map(|pair| this.bucket(charges.key(&pair, false)) as u32).collect_vec();
+        buckets.iter().for_each(|&bucket| this.starts[bucket as usize] += 1);
+        (1..this.starts.len()).for_each(|bucket| this.starts[bucket] += this.starts[bucket - 1]);
+        for (pair, &bucket) in ordered_pairs(members).rev().zip(buckets.iter().rev()) {
+            this.starts[bucket as usize] -= 1;
+            this.pairs[this.starts[bucket as usize] as usize] = pair;
+        }
+        this
+    }
+
+    fn bucket(&self, key: u64) -> usize {
+        (scramble(key) >> self.shift) as usize
+    }
+
+    /// Includes every pair with this key whose first factor is at least `from`.
+    fn matching(&self, key: u64, from: u16) -> &[[u16; 2]] {
+        let bucket = self.bucket(key);
+        let pairs = &self.pairs[self.starts[bucket] as usize..self.starts[bucket + 1] as usize];
+        &pairs[pairs.partition_point(|pair| pair[0] < from)..]
+    }
+}
+
+fn ordered_pairs(members: &[u16]) -> impl DoubleEndedIterator<Item = [u16; 2]> {
+    (0..members.len()).flat_map(move |i| members[i..].iter().map(move |&second| [members[i], second]))
+}
+
+/// Every renormalizable sector with a new field whose abelian charges cancel.
+pub fn sectors(model: &Model) -> Result<Vec<Sector>> {
+    // A factor is its index in this pool, so that sorted indices are the sorted factors of a sector.
+    let pool = (0..model.fields.len()).flat_map(|field| [true, false].map(|conjugated| Factor::new(field, conjugated)));
+    let pool = pool.filter(|&f| !(f.conjugated && (model.field(f).real || model.field(f).is_fermion())));
+    let pool = pool.sorted_by_key(|&factor| Sector::rank(model, factor)).collect_vec();
+    let factor = |index: u16| pool[usize::from(index)];
+    let index = |f: Factor| pool.binary_search_by_key(&Sector::rank(model, f), |&other| Sector::rank(model, other));
+    let conjugates = pool.iter().map(|&f| index(model.conjugate(f)).ok().map(|i| i as u16)).collect_vec();
+    let (fermions, scalars): (Vec<u16>, Vec<u16>) =
+        (0..pool.len() as u16).partition(|&i| model.field(factor(i)).is_fermion());
+    let charges = Charges::new(model, &pool)?;
+
+    // The rule of `Sector::of`, on indices.
+    let is_printed = |own: &[u16]| {
+        let mut mirror = [0; 4];
+        for (slot, &i) in mirror.iter_mut().zip(own) {
+            let Some(conjugate) = conjugates[usize::from(i)] else { return true };
+            *slot = conjugate;
+        }
+        let mirror = &mut mirror[..own.len()];
+        mirror.sort_unstable();
+        let daggers = |indices: &[u16]| indices.iter().filter(|&&i| factor(i).conjugated).count();
+        (daggers(own), own) <= (daggers(mirror), mirror)
+    };
+    let mut found = Vec::new();
+    let mut offer = |indices: &mut [u16]| {
+        indices.sort_unstable();
+        if charges.cancel(indices) && is_printed(indices) && indices.iter().any(|&i| !model.field(factor(i)).standard) {
+            found.push(Sector::from_sorted(indices.iter().map(|&i| factor(i))));
+        }
+        if found.len() <= limits::TERMS {
+            return Ok(());
+        }
+        Err(Error::Limit(format!("{} has too many terms; the limit is {}", model.title(), limits::TERMS)))
+    };
+
+    let (scalar_pairs, fermion_pairs) = (Pairs::new(&scalars, &charges), Pairs::new(&fermions, &charges));
+    for pairs in [&scalar_pairs, &fermion_pairs] {
+        pairs.matching(charges.key(&[], false), 0).iter().try_for_each(|&[a, b]| offer(&mut [a, b]))?;
+    }
+    for &a in &scalars {
+        let key = charges.key(&[a], true);
+        let partners = scalar_pairs.matching(key, a).iter().chain(fermion_pairs.matching(key, 0));
+        partners.into_iter().try_for_each(|&[b, c]| offer(&mut [a, b, c]))?;
+    }
+    for [a, b] in ordered_pairs(&scalars) {
+        scalar_pairs.matching(charges.key(&[a, b], true), b).iter().try_for_each(|&[c, d]| offer(&mut [a, b, c, d]))?;
+    }
+    Ok(found)
+}

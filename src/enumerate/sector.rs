@@ -1,0 +1,124 @@
+//! Sectors: multisets of fields and conjugates, up to conjugation.
+
+use rustc_hash::FxHashMap;
+
+use crate::group::permutation::MAX_FACTORS;
+use crate::model::{Factor, Model, Product};
+
+/// The kinds of renormalizable term, in the order in which they are printed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Kind {
+    ScalarMass,
+    Cubic,
+    Quartic,
+    FermionMass,
+    Yukawa,
+}
+
+impl Kind {
+    pub const ALL: [Self; 5] = [Self::ScalarMass, Self::Cubic, Self::Quartic, Self::FermionMass, Self::Yukawa];
+
+    /// `None` if the product is not a renormalizable Lorentz scalar of two or more fields.
+    pub fn of(product: Product) -> Option<Self> {
+        let fermions = || product.places().filter(|&place| product.field(place).is_fermion());
+        let conjugated = fermions().filter(|&place| product.factors[place].conjugated).count();
+        match (product.factors.len(), fermions().count(), conjugated) {
+            (2, 0, _) => Some(Self::ScalarMass),
+            (3, 0, _) => Some(Self::Cubic),
+            (4, 0, _) => Some(Self::Quartic),
+            (2, 2, 0 | 2) => Some(Self::FermionMass),
+            (3, 2, 0 | 2) => Some(Self::Yukawa),
+            _ => None,
+        }
+    }
+
+    pub fn name(self) -> &'static str {
+        ["scalar mass", "cubic", "quartic", "fermion mass", "Yukawa"][self as usize]
+    }
+
+    pub fn is_mass(self) -> bool {
+        matches!(self, Self::ScalarMass | Self::FermionMass)
+    }
+
+    pub fn is_scalar(self) -> bool {
+        self <= Self::Quartic
+    }
+}
+
+/// Factors sorted with the daggered ones first, then by symbol.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Sector {
+    factors: [Factor; MAX_FACTORS],
+    length: u8,
+}
+
+impl Sector {
+    pub(super) fn from_sorted(sorted: impl IntoIterator<Item = Factor>) -> Self {
+        let mut sector = Self { factors: Default::default(), length: 0 };
+        for (slot, factor) in sector.factors.iter_mut().zip(sorted) {
+            *slot = factor;
+            sector.length += 1;
+        }
+        sector
+    }
+
+    pub(super) fn rank(model: &Model, factor: Factor) -> (bool, &str) {
+        (!factor.conjugated, &model.field(factor).symbol)
+    }
+
+    /// The sector of these factors, and whether it has their conjugates instead. Of the two, a sector is the one with
+    /// undaggered fermions, or else with fewer daggers, or else the one that sorts first.
+    pub fn of(model: &Model, factors: &[Factor]) -> (Self, bool) {
+        let arranged = |conjugate: bool| {
+            let mut sector = Self::from_sorted(factors.iter().map(|&f| if conjugate { model.conjugate(f) } else { f }));
+            sector.factors[..factors.len()].sort_by_key(|&factor| Self::rank(model, factor));
+            sector
+        };
+        let key = |sector: &Self| {
+            let daggered = || sector.factors().iter().filter(|factor| factor.conjugated);
+            let ranks = sector.factors.map(|factor| Self::rank(model, factor));
+            (daggered().any(|&factor| model.field(factor).is_fermion()), daggered().count(), ranks)
+        };
+        let (own, conjugate) = (arranged(false), arranged(true));
+        if key(&own) <= key(&conjugate) { (own, false) } else { (conjugate, true) }
+    }
+
+    pub fn factors(&self) -> &[Factor] {
+        &self.factors[..self.length.into()]
+    }
+
+    pub fn product<'a>(&'a self, model: &'a Model) -> Product<'a> {
+        Product { model, factors: self.factors() }
+    }
+}
+
+/// All that a sector's terms depend on: the kind of field at each place, and which are equal or conjugate.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Shape(u64);
+
+/// Tells the shapes of a model's sectors.
+pub struct Shapes {
+    /// For each field a number from 1, equal for fields that differ only in symbol and abelian charges.
+    kinds: Vec<u64>,
+}
+
+impl Shapes {
+    pub fn new(model: &Model) -> Self {
+        let mut known = FxHashMap::default();
+        let kinds = model.fields.iter().map(|field| {
+            let next = known.len() as u64 + 1;
+            *known
+                .entry((&field.irreps, field.spin, field.real, field.generations, field.standard && field.is_fermion()))
+                .or_insert(next)
+        });
+        Self { kinds: kinds.collect() }
+    }
+
+    pub fn of(&self, sector: &Sector) -> Shape {
+        let factors = sector.factors();
+        Shape(factors.iter().fold(0, |code, factor| {
+            let first = factors.iter().take_while(|other| other.field() != factor.field()).count() as u64;
+            code << 16 | self.kinds[factor.field()] << 3 | first << 1 | u64::from(factor.conjugated)
+        }))
+    }
+}

@@ -1,0 +1,166 @@
+//! Selects a basis from a sector's candidates, and certifies it against the count.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+use rustc_hash::FxHashSet;
+
+use super::constraints::constraints;
+use super::identities::{Expander, Part};
+use super::space::{Space, Values};
+use super::span::Span;
+use super::term::{Form, Template, Written};
+use crate::enumerate::{Candidate, Kind, candidates};
+use crate::error::{Error, Result};
+use crate::group::character::Characters;
+use crate::group::linear::relative_sign;
+use crate::model::Product;
+
+/// The terms of one shape.
+#[derive(Default)]
+pub struct Basis {
+    pub kept: Vec<Arc<Template>>,
+    /// Whether what a term adds depends on which come before it, so that they must be printed in this order.
+    pub ordered: bool,
+    pub discarded: Vec<(Written, Vec<Part>)>,
+}
+
+pub fn basis(product: Product, characters: &mut Characters, with_discarded: bool) -> Result<Basis> {
+    let unproved = |why: String| Error::Internal(format!("the terms of {product} could not be proved: {why}"));
+    let kind = Kind::of(product).ok_or_else(|| unproved("they are not renormalizable".into()))?;
+    let space = Space::new(product, characters)?;
+    if space.dimension == 0 && !with_discarded {
+        return Ok(Basis::default());
+    }
+    let candidates = candidates(product, &space.singlets)?;
+
+    let mut selection = Selection { product, kind, space: &space, span: Span::new(&space), basis: Basis::default() };
+    let (mut kept, mut deferred) = (Vec::new(), Vec::new());
+    for (k, candidate) in candidates.iter().enumerate() {
+        match selection.offer(candidate, false)? {
+            Verdict::Kept => kept.push(k),
+            Verdict::Partial => deferred.push(k),
+            Verdict::Dependent => {}
+        }
+    }
+    for k in deferred {
+        kept.extend((selection.offer(&candidates[k], true)? == Verdict::Kept).then_some(k));
+    }
+    let Selection { span, mut basis, .. } = selection;
+    if span.dimension() != space.dimension {
+        return Err(unproved(format!(
+            "{} are independent, but characters count {}",
+            span.dimension(),
+            space.dimension
+        )));
+    }
+    basis.ordered |= space.index_orders.len() > 1;
+    if with_discarded {
+        basis.discarded = discarded(product, &space, &basis.kept, &candidates, &kept)?;
+    }
+    Ok(basis)
+}
+
+#[derive(PartialEq)]
+enum Verdict {
+    Kept,
+    Dependent,
+    /// The term and its conjugate overlap, given the terms before them.
+    Partial,
+}
+
+struct Selection<'a> {
+    product: Product<'a>,
+    kind: Kind,
+    space: &'a Space,
+    span: Span<'a>,
+    basis: Basis,
+}
+
+impl Selection<'_> {
+    fn offer(&mut self, candidate: &Candidate, take_partial: bool) -> Result<Verdict> {
+        let (product, space) = (self.product, self.space);
+        if self.span.dimension() >= space.dimension {
+            return Ok(Verdict::Dependent);
+        }
+        let (before, values) = (self.span.mark(), space.values(product, &candidate.contraction));
+        let gained = self.span.add(&values);
+        if gained == 0 {
+            return Ok(Verdict::Dependent);
+        }
+        let mut conjugate = space.mirror.map(|mirror| space.conjugate_values(product, &candidate.contraction, mirror));
+        // `free` counts dimensions of this sector. A sector that is not self-conjugate has as many again in its mirror.
+        let (mut form, mut free) = (Form::Complex, gained);
+        if let Some(conjugate) = &mut conjugate {
+            if let Some(sign) = self.hermiticity(&values, conjugate) {
+                form = Form::Hermitian { imaginary: sign < 0 };
+            } else {
+                free += self.span.add(conjugate);
+                if free < 2 * gained && !take_partial {
+                    self.span.return_to(&before);
+                    return Ok(Verdict::Partial);
+                }
+                self.basis.ordered |= free < 2 * gained;
+                if free < 2 * gained && !product.has_generations() {
+                    let [own, other] = [&values, &*conjugate].map(|values| self.span.remainder(&before, values));
+                    form = Form::RealPart { imaginary: own != other };
+                }
+            }
+            if form.is_imaginary() {
+                conjugate.iter_mut().for_each(|value| *value = -*value);
+            }
+        }
+
+        let mut constraints_found = Vec::new();
+        if product.has_generations() && (space.index_orders.len() > 1 || conjugate.is_some()) {
+            let sides = std::iter::once(&values).chain(&conjugate).collect_vec();
+            let unproved =
+                || Error::Internal(format!("the constraints on a coupling of {product} could not be proved"));
+            constraints_found = constraints(space, (&self.span, &before), &sides, free)?.ok_or_else(unproved)?;
+        }
+        self.basis.kept.push(Arc::new(Template {
+            written: Written::new(product, candidate),
+            kind: self.kind,
+            form,
+            halved: self.kind.is_mass() && product.factors[0] == product.factors[1],
+            real_parameters: if space.mirror.is_some() { free } else { 2 * free },
+            constraints: constraints_found,
+        }));
+        Ok(Verdict::Kept)
+    }
+
+    /// The sign s if X† = s X, after some exchange of generation indices.
+    fn hermiticity(&self, values: &Values, conjugate: &Values) -> Option<i128> {
+        let (space, own) = (self.space, self.space.signature(values));
+        let signs = space
+            .index_orders
+            .iter()
+            .filter_map(|&tau| relative_sign(&space.signature(&space.reindexed(conjugate, tau)), &own));
+        // Where both signs are possible, a self-conjugate index (a real field's) keeps its place and others need no i.
+        let all_real = self.product.places().all(|place| self.product.field(place).real);
+        if all_real { signs.into_iter().next() } else { signs.max() }
+    }
+}
+
+/// The candidates that were not kept, without those that only rename or conjugate another.
+fn discarded(
+    product: Product,
+    space: &Space,
+    templates: &[Arc<Template>],
+    candidates: &[Candidate],
+    kept: &[usize],
+) -> Result<Vec<(Written, Vec<Part>)>> {
+    let graph = |candidate: &Candidate| {
+        space.orders.iter().map(|&order| product.graph(&candidate.contraction.moved(order).links)).min()
+    };
+    let mut seen: FxHashSet<_> = kept.iter().map(|&k| graph(&candidates[k])).collect();
+    let expander = Expander::new(product, space, templates);
+    let mut discarded = Vec::new();
+    for candidate in candidates.iter().filter(|candidate| seen.insert(graph(candidate))) {
+        let identity = expander.expand(product, space, &space.values(product, &candidate.contraction))?;
+        if !matches!(identity.as_slice(), [only] if only.conjugated) {
+            discarded.push((Written::new(product, candidate), identity));
+        }
+    }
+    Ok(discarded)
+}

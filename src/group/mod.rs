@@ -1,0 +1,13 @@
+//! Representations, characters and exact arithmetic. Nothing here knows any physics.
+
+pub mod character;
+pub mod contraction;
+pub mod evaluate;
+pub mod irrep;
+pub mod lattice;
+pub mod linear;
+pub mod modular;
+pub mod pairings;
+pub mod permutation;
+pub mod rational;
+pub mod smith;

@@ -1,0 +1,44 @@
+//! Every limit on input and work. `docs/limits.md` lists them for users.
+
+/// Bytes in a model file.
+pub const MODEL_FILE_BYTES: usize = 1 << 20;
+/// Bytes in a file given to `--check`, and so in any input.
+pub const INPUT_BYTES: usize = 16 << 20;
+/// Brackets open at once.
+pub const NESTING: usize = 100;
+/// Tokens in one Python expression, from the outermost bracket to the innermost, between commas.
+pub const EXPRESSION_TOKENS: usize = 2_000;
+/// Steps to evaluate a model file: one for each expression, item and character that it makes.
+pub const EVALUATION_STEPS: usize = 2_000_000;
+/// Numerators and denominators. The sum of two products of such numbers fits an `i128`.
+pub const NUMBER: i128 = 1_000_000_000_000_000_000;
+/// Characters in a symbol or in the name of a model or symmetry.
+pub const NAME_LENGTH: usize = 100;
+/// New fields in a model.
+pub const FIELDS: usize = 1_000;
+/// Generations of one field.
+pub const GENERATIONS: usize = 20;
+/// U(1) and Z_N symmetries that a model adds.
+pub const ABELIAN_GROUPS: usize = 250;
+/// Gauged U(1)s that a model adds, and SU(N)s likewise.
+pub const EXTRA_GROUPS: usize = 6;
+/// The N of a Z_N.
+pub const CYCLIC_ORDER: i128 = 1_000_000;
+/// The N of an SU(N).
+pub const RANK: usize = 12;
+/// The dimension of an SU(2) multiplet.
+pub const SU2_DIMENSION: usize = 25;
+/// Tensor indices of an SU(3) representation.
+pub const SU3_INDICES: usize = 6;
+/// Tensor indices of a representation of SU(4) and above.
+pub const SUN_INDICES: usize = 3;
+/// Terms in a Lagrangian, and combinations of fields that the abelian charges allow.
+pub const TERMS: usize = 1_000_000;
+/// Independent invariants of one combination of fields, for one choice of generations.
+pub const INVARIANTS: usize = 1_000;
+/// Ways to contract the indices of one combination of fields.
+pub const CONTRACTIONS: usize = 20_000;
+/// Field components, generations included, for which mass matrices are worked out.
+pub const STATES: usize = 1_000;
+/// Products of components that go into the mass matrices.
+pub const MASS_PRODUCTS: usize = 5_000_000;

@@ -1,0 +1,222 @@
+//! The arguments of `ScalarField`, `FermionField`, `U1`, `Z` and `SU`, checked as far as they can be on their own.
+
+use itertools::Itertools;
+use num_traits::{Signed, Zero};
+
+use super::nearest;
+use super::python::{Argument, Call, Outcome, Steps, Value};
+use super::source::{Mistake, Span, UNDECODED, normalise};
+use crate::group::irrep::Irrep;
+use crate::group::rational::Rational;
+use crate::limits;
+use crate::model::{AbelianGroup, SimpleGroup, Spin, standard};
+
+/// A symbol, or the name of a model or symmetry.
+pub fn name(argument: &Argument) -> Outcome<String> {
+    let (name, span) = (normalise(argument.text()?), &argument.span);
+    if name.chars().count() > limits::NAME_LENGTH {
+        return Err(Mistake::limit(span, "this name is too long", format!("{} characters", limits::NAME_LENGTH)));
+    }
+    if name.contains(UNDECODED) {
+        return Err(Mistake::new(span, "this name has a byte that is not UTF-8", "save the file as UTF-8"));
+    }
+    if let Some(c) = name.chars().find(|c| c.is_control()) {
+        let what = format!("this name has the control character U+{:04X}", u32::from(c));
+        return Err(Mistake::new(span, what, "a backslash starts an escape in Python; write Greek letters as such: φ"));
+    }
+    if name.trim().is_empty() { Err(Mistake::new(span, "this name is empty", "write a name")) } else { Ok(name) }
+}
+
+/// An integer from `least` up, within a limit.
+fn count(argument: &Argument, what: &str, least: i128, limit: i128) -> Outcome<i128> {
+    match argument.integer()? {
+        n if n < least => Err(Mistake::new(&argument.span, format!("{what} is {n}"), format!("write {least} or more"))),
+        n if n > limit => Err(Mistake::limit(&argument.span, &format!("{what} is too large"), limit)),
+        n => Ok(n),
+    }
+}
+
+/// A representation of SU(n), given by its dimension or its Dynkin labels.
+pub fn irrep(n: usize, argument: &Argument, steps: &mut Steps) -> Outcome<Irrep> {
+    let span = &argument.span;
+    let too_large = || {
+        let limit = match n {
+            2 => format!("dimension {}", limits::SU2_DIMENSION),
+            _ => format!("{} tensor indices", Irrep::index_limit(n)),
+        };
+        Mistake::limit(span, &format!("this representation of SU({n}) is too large"), limit)
+    };
+    let irrep = if let Value::Tuple(_) | Value::List(_) = argument.value {
+        let labels = argument.iterate(steps)?.iter().map(Argument::integer).collect::<Outcome<Vec<_>>>()?;
+        if labels.len() != n - 1 || labels.iter().any(|&label| label < 0) {
+            let help = format!("write {} integers, none of them negative", n - 1);
+            return Err(Mistake::new(span, format!("these are not Dynkin labels of SU({n})"), help));
+        }
+        let labels: Vec<u8> = labels.into_iter().map(u8::try_from).try_collect().map_err(|_| too_large())?;
+        Irrep::with_labels(&labels)
+    } else {
+        let dimension = argument.integer()?;
+        if dimension == 0 {
+            return Err(Mistake::new(span, "no representation has dimension 0", "write 1 for a singlet"));
+        }
+        steps.take(n * n * n / 8 * dimension.unsigned_abs().ilog2() as usize, span)?;
+        let signed = |irrep: &Irrep| if dimension < 0 { irrep.conjugate() } else { *irrep };
+        match Irrep::all_of_dimension(n, dimension.unsigned_abs()).ok_or_else(too_large)?.as_slice() {
+            [only] => signed(only),
+            [] => {
+                let help = format!("the fundamental has {n}, its conjugate -{n} and the adjoint {}", n * n - 1);
+                return Err(Mistake::new(
+                    span,
+                    format!("SU({n}) has no representation of dimension {dimension}"),
+                    help,
+                ));
+            }
+            several => {
+                let labels = several.iter().map(signed).join(" or ");
+                let what = format!("SU({n}) has several representations of dimension {dimension}");
+                return Err(Mistake::new(span, what, format!("write the Dynkin labels: {labels}")));
+            }
+        }
+    };
+    if irrep.indices() > Irrep::index_limit(n) { Err(too_large()) } else { Ok(irrep) }
+}
+
+/// A charge under an abelian group. A decimal that looks like a rounded fraction adds a warning.
+pub fn charge(group: &AbelianGroup, argument: &Argument, warnings: &mut Vec<Mistake>) -> Outcome<Rational> {
+    if group.order.is_some() {
+        return Ok(group.normalise(argument.integer()?.into()));
+    }
+    let x = argument.rational()?;
+    if let Some(meant) = rounded_from(x) {
+        let what = format!("this charge is taken as exactly {x}");
+        warnings.push(Mistake::new(&argument.span, what, format!("if you mean {meant}, write {meant}")));
+    }
+    Ok(x)
+}
+
+/// The simple fraction that gives this decimal when it is rounded or cut off.
+fn rounded_from(x: Rational) -> Option<Rational> {
+    let digits = (0..=18).find(|&digits| 10i128.pow(digits) % x.denom() == 0).filter(|&digits| digits >= 2)?;
+    let unit = Rational::new(1, 10i128.pow(digits.min(15)));
+    let denominators = if digits == 2 { [3, 6].as_slice() } else { &[3, 6, 7, 9, 12] };
+    denominators.iter().map(|&below| (x * below).round() / below).find(|near| {
+        let shortfall = near.abs() - x.abs();
+        !shortfall.is_zero() && !near.is_zero() && shortfall < unit && -shortfall * 2 <= unit
+    })
+}
+
+pub struct FieldDeclaration {
+    pub symbol: String,
+    pub symbol_span: Span,
+    pub spin: Spin,
+    pub weak: Irrep,
+    pub colour: Irrep,
+    pub hypercharge: Argument,
+    pub odd: bool,
+    /// The list, and where it stands.
+    pub u1: Option<(Vec<Argument>, Span)>,
+    pub generations: usize,
+    pub charges: Vec<(Argument, Argument)>,
+    pub real: Option<(bool, Span)>,
+    pub vev: Option<(bool, Span)>,
+}
+
+impl FieldDeclaration {
+    pub fn new(spin: Spin, call: &Call, steps: &mut Steps) -> Outcome<Self> {
+        let ([symbol, multiplicity, hypercharge], [z2, u1, su3, generations, charges, real, vev]) = call
+            .bind(["symbol", "su2_multiplicity", "Y"], ["z2", "u1", "su3", "generations", "charges", "real", "vev"])?;
+        if let Some(flag) = real.or(vev).filter(|_| spin == Spin::Fermion) {
+            return Err(Mistake::new(&flag.span, "only scalars have `real` and `vev`", "remove this argument"));
+        }
+        let odd = match z2.map(|z2| (z2.integer(), &z2.span)) {
+            None | Some((Ok(-1), _)) => true,
+            Some((Ok(1), _)) => false,
+            Some((_, span)) => {
+                let help = "write z2=1 for an even field, as in the Standard Model, or z2=-1 for an odd one";
+                return Err(Mistake::new(span, "z2 must be 1 or -1", help));
+            }
+        };
+        if let Value::Number(..) = multiplicity.value {
+            count(multiplicity, "the dimension of the SU(2) multiplet", 1, limits::SU2_DIMENSION as i128)?;
+        }
+        let generations = generations.map(|n| count(n, "the number of generations", 1, limits::GENERATIONS as i128));
+        let flag = |flag: Option<&Argument>| flag.map(|flag| Ok((flag.truth()?, flag.span.clone()))).transpose();
+        let charges = charges.map(Argument::entries).transpose()?.into_iter().flatten();
+        Ok(Self {
+            symbol: name(symbol)?,
+            symbol_span: symbol.span.clone(),
+            spin,
+            weak: irrep(2, multiplicity, steps)?,
+            colour: su3.map_or(Ok(Irrep::singlet(3)), |su3| irrep(3, su3, steps))?,
+            hypercharge: hypercharge.rational().map(|_| hypercharge.clone())?,
+            odd,
+            u1: u1.map(|u1| Ok((scalars(u1.iterate(steps)?)?, u1.span.clone()))).transpose()?,
+            generations: generations.transpose()?.unwrap_or(1) as usize,
+            charges: charges.map(|(key, value)| charge_entry(key, value, steps)).try_collect()?,
+            real: flag(real)?,
+            vev: flag(vev)?,
+        })
+    }
+}
+
+/// Declarations keep only numbers and strings, so that they cannot nest without bound.
+fn scalars(items: Vec<Argument>) -> Outcome<Vec<Argument>> {
+    items.iter().try_for_each(|item| item.rational().map(drop)).map(|()| items)
+}
+
+fn charge_entry(key: &Argument, value: &Argument, steps: &mut Steps) -> Outcome<(Argument, Argument)> {
+    key.text()?;
+    scalars(if let Value::Tuple(_) | Value::List(_) = value.value {
+        value.iterate(steps)?
+    } else {
+        vec![value.clone()]
+    })?;
+    Ok((key.clone(), value.clone()))
+}
+
+pub enum Symmetry {
+    Simple(SimpleGroup),
+    /// With the charges of Standard Model fields, by their place.
+    Abelian(AbelianGroup, Vec<(usize, Argument)>),
+}
+
+pub struct SymmetryDeclaration {
+    pub name_span: Span,
+    pub symmetry: Symmetry,
+}
+
+impl SymmetryDeclaration {
+    /// `kind` is `U1`, `Z` or `SU`.
+    pub fn new(kind: &str, call: &Call) -> Outcome<Self> {
+        let (title, n, gauged, sm) = match kind {
+            "U1" => call.bind(["name"], ["gauged", "sm"]).map(|([name], [gauged, sm])| (name, None, gauged, sm))?,
+            "Z" => call.bind(["name", "n"], ["sm"]).map(|([name, n], [sm])| (name, Some(n), None, sm))?,
+            _ => call.bind(["name", "n"], ["gauged"]).map(|([name, n], [gauged])| (name, Some(n), gauged, None))?,
+        };
+        let (name, gauged) = (name(title)?, gauged.map_or(Ok(false), Argument::truth)?);
+        let symmetry = match n {
+            Some(n) if kind == "SU" => {
+                let n = count(n, "the N of this SU(N)", 2, limits::RANK as i128)? as usize;
+                Symmetry::Simple(SimpleGroup { name, n, gauged })
+            }
+            _ => {
+                let order = n.map(|n| count(n, "the N of this Z_N", 2, limits::CYCLIC_ORDER)).transpose()?;
+                let charges = sm.map(Argument::entries).transpose()?.into_iter().flatten();
+                let charges =
+                    charges.map(|(key, value)| value.rational().and(Ok((standard_field(key)?, value.clone()))));
+                Symmetry::Abelian(AbelianGroup { name, order, gauged }, charges.try_collect()?)
+            }
+        };
+        Ok(Self { name_span: title.span.clone(), symmetry })
+    }
+}
+
+fn standard_field(key: &Argument) -> Outcome<usize> {
+    let symbol = key.text()?;
+    standard::SYMBOLS.iter().position(|known| *known == symbol).ok_or_else(|| {
+        let near = nearest(symbol, standard::SYMBOLS).filter(|_| symbol.len() > 1);
+        let hint = near.map_or(String::new(), |near| format!("perhaps {near}; "));
+        let help = format!("{hint}the fields, all left-handed, are {}", standard::SYMBOLS.join(", "));
+        Mistake::new(&key.span, format!("`{symbol}` is not a Standard Model field"), help)
+    })
+}

@@ -1,0 +1,120 @@
+//! The phases, one after the other.
+
+use std::io;
+
+use crate::anomaly::{self, Cancellation};
+use crate::emit::{self, Format};
+use crate::enumerate::{self, Kind, Sector};
+use crate::error::Error;
+use crate::filter::{self, Terms};
+use crate::model::Model;
+use crate::parse::Catalog;
+
+/// What to work out. Each field is the command-line flag of the same name, and all are off by default.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// Keep only the first of the new scalars that have equal or conjugate quantum numbers.
+    pub omit_equivalent_scalars: bool,
+    /// Leave out the interactions that have no Standard Model field. Mass terms stay.
+    pub omit_self_interaction: bool,
+    /// Also give each redundant term, with the identity that removes it.
+    pub list_discarded_terms: bool,
+    /// Use the fermions as declared, even if they are anomalous.
+    pub allow_anomalies: bool,
+    /// Write generation indices even if no new field has generations.
+    pub generation_indices: bool,
+    /// Make each generation of a new field a field of its own.
+    pub expand_generations: bool,
+    /// Also give the tadpole conditions and the tree-level mass matrices.
+    pub mass_matrices: bool,
+    /// Also give the field table, the conserved charges and the stable states.
+    pub summary: bool,
+    /// In SARAH files and mass matrices, take the couplings that would mix scalars with pseudoscalars as real.
+    pub sarah_no_scalar_cpv: bool,
+}
+
+/// The terms with at least one new field, certified to be complete and minimal.
+#[derive(Debug)]
+pub struct Lagrangian {
+    /// With vector-like partners, and as the options changed it.
+    pub(crate) model: Model,
+    pub(crate) options: Options,
+    pub(crate) cancellation: Cancellation,
+    pub(crate) terms: Terms,
+    pub(crate) generation_indices: bool,
+    pub(crate) warnings: Vec<String>,
+}
+
+/// Works out and proves the Lagrangian of a model.
+pub fn lagrangian(model: &Model, options: &Options) -> Result<Lagrangian, Error> {
+    lagrangian_with_progress(model, options, &mut |_, _| {})
+}
+
+/// Like [`lagrangian`]. `progress` is told how many steps of the proof are done, and how many there are.
+pub fn lagrangian_with_progress(
+    model: &Model,
+    options: &Options,
+    progress: &mut dyn FnMut(usize, usize),
+) -> Result<Lagrangian, Error> {
+    let mut model = model.clone();
+    if options.omit_equivalent_scalars {
+        model.omit_equivalent_scalars();
+    }
+    (0..model.abelian.len()).try_for_each(|group| model.integer_charges(group).map(drop))?;
+    let mut warnings = [std::mem::take(&mut model.warnings), model.advice()].concat();
+    let cancellation = anomaly::cancel(&mut model, options.allow_anomalies)?;
+    warnings.extend(cancellation.warning());
+    if options.expand_generations {
+        model.expand_generations()?;
+    }
+
+    let mut sectors = enumerate::sectors(&model)?;
+    if options.omit_self_interaction {
+        sectors.retain(|sector| !is_self_interaction(&model, sector));
+    }
+    let terms = filter::terms(&model, &sectors, options.list_discarded_terms, progress)?;
+    if terms.kept.is_empty() {
+        warnings.push(format!("{} has no renormalizable term with a new field", model.title()));
+    }
+
+    let generation_indices = options.generation_indices || model.new_fields().iter().any(|field| field.generations > 1);
+    Ok(Lagrangian { model, options: options.clone(), cancellation, terms, generation_indices, warnings })
+}
+
+fn is_self_interaction(model: &Model, sector: &Sector) -> bool {
+    !Kind::of(sector.product(model)).is_some_and(Kind::is_mass)
+        && sector.factors().iter().all(|&f| !model.field(f).standard)
+}
+
+impl Lagrangian {
+    /// Writes the Lagrangian, and whatever else the [`Options`] asked for.
+    pub fn write(&self, format: Format, out: &mut dyn io::Write) -> io::Result<()> {
+        emit::write(self, format, out)
+    }
+
+    /// What [`write`](Self::write) writes.
+    pub fn render(&self, format: Format) -> String {
+        let mut bytes = Vec::new();
+        // Writing to memory cannot fail.
+        _ = self.write(format, &mut bytes);
+        String::from_utf8_lossy(&bytes).into_owned()
+    }
+
+    /// The number of real parameters, with three Standard Model generations.
+    pub fn real_parameters(&self) -> u64 {
+        self.terms.kept.iter().map(|term| term.template.real_parameters).sum()
+    }
+
+    /// What the user should know about the model, such as fermions that were made vector-like.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+}
+
+impl Catalog {
+    /// A text that lists every model with its values of α and its fields.
+    pub fn describe(&self) -> Result<String, Error> {
+        Ok(emit::overview(&self.overview()?))
+    }
+}
