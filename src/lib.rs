@@ -19,6 +19,7 @@ mod anomaly;
 mod emit;
 mod enumerate;
 mod error;
+mod ewsb;
 mod filter;
 mod group;
 mod limits;

@@ -41,4 +41,4 @@ pub const CONTRACTIONS: usize = 20_000;
 /// Field components, generations included, for which mass matrices are worked out.
 pub const STATES: usize = 1_000;
 /// Products of components that go into the mass matrices.
-pub const MASS_PRODUCTS: usize = 5_000_000;
+pub const MASS_PRODUCTS: usize = 1_000_000;

@@ -6,6 +6,7 @@ use crate::anomaly::{self, Cancellation};
 use crate::emit::{self, Format};
 use crate::enumerate::{self, Kind, Sector};
 use crate::error::Error;
+use crate::ewsb::Vacuum;
 use crate::filter::{self, Terms};
 use crate::model::Model;
 use crate::parse::Catalog;
@@ -42,6 +43,7 @@ pub struct Lagrangian {
     pub(crate) options: Options,
     pub(crate) cancellation: Cancellation,
     pub(crate) terms: Terms,
+    pub(crate) vacuum: Option<Vacuum>,
     pub(crate) generation_indices: bool,
     pub(crate) warnings: Vec<String>,
 }
@@ -78,8 +80,10 @@ pub fn lagrangian_with_progress(
         warnings.push(format!("{} has no renormalizable term with a new field", model.title()));
     }
 
+    let vacuum =
+        options.mass_matrices.then(|| Vacuum::new(&model, &terms.kept, options.sarah_no_scalar_cpv)).transpose()?;
     let generation_indices = options.generation_indices || model.new_fields().iter().any(|field| field.generations > 1);
-    Ok(Lagrangian { model, options: options.clone(), cancellation, terms, generation_indices, warnings })
+    Ok(Lagrangian { model, options: options.clone(), cancellation, terms, vacuum, generation_indices, warnings })
 }
 
 fn is_self_interaction(model: &Model, sector: &Sector) -> bool {

@@ -45,6 +45,9 @@ pub fn write(lagrangian: &Lagrangian, out: &mut dyn Write) -> io::Result<()> {
     if lagrangian.options.list_discarded_terms {
         list(out, "discarded", lagrangian.terms.discarded.iter().map(|d| discarded(&setter, d)))?;
     }
+    if let Some(vacuum) = &lagrangian.vacuum {
+        write!(out, ",\n  \"mass_matrices\": {}", super::masses::json(&setter, vacuum))?;
+    }
     // SECTIONS
     list(out, "warnings", lagrangian.warnings.iter().map(|warning| json!(warning)))?;
     writeln!(out, "\n}}")

@@ -2,6 +2,7 @@
 
 mod json;
 mod latex;
+mod masses;
 mod page;
 mod text;
 mod typeset;

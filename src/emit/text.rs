@@ -4,9 +4,9 @@ use std::io::{self, Write};
 
 use itertools::Itertools;
 
-use super::Format;
 use super::page::Page;
 use super::typeset::{Letters, Markup, Typesetter, counted, equation};
+use super::{Format, masses};
 use crate::Lagrangian;
 use crate::filter::Term;
 use crate::group::rational::Rational;
@@ -41,6 +41,9 @@ pub fn write(lagrangian: &Lagrangian, format: Format, out: &mut dyn Write) -> io
     }
     if lagrangian.options.list_discarded_terms {
         discarded(&mut page, lagrangian);
+    }
+    if let Some(vacuum) = &lagrangian.vacuum {
+        masses::write(&mut page, vacuum);
     }
     // SECTIONS
     if format == Format::LatexDocument {

@@ -8,6 +8,7 @@ pub mod lattice;
 pub mod linear;
 pub mod modular;
 pub mod pairings;
+pub mod partition;
 pub mod permutation;
 pub mod rational;
 pub mod smith;

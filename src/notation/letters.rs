@@ -1,62 +1,19 @@
 //! Names for the characters that symbols are made of.
 
+use crate::group::rational::Rational;
+
+#[rustfmt::skip]
 const LETTERS: [(char, &str); 56] = [
-    ('α', "alpha"),
-    ('β', "beta"),
-    ('γ', "gamma"),
-    ('δ', "delta"),
-    ('ε', "varepsilon"),
-    ('ϵ', "epsilon"),
-    ('ζ', "zeta"),
-    ('η', "eta"),
-    ('θ', "theta"),
-    ('ϑ', "vartheta"),
-    ('ι', "iota"),
-    ('κ', "kappa"),
-    ('λ', "lambda"),
-    ('μ', "mu"),
-    ('µ', "mu"),
-    ('ν', "nu"),
-    ('ξ', "xi"),
-    ('ο', "omicron"),
-    ('π', "pi"),
-    ('ϖ', "varpi"),
-    ('ρ', "rho"),
-    ('ϱ', "varrho"),
-    ('σ', "sigma"),
-    ('ς', "varsigma"),
-    ('τ', "tau"),
-    ('υ', "upsilon"),
-    ('φ', "varphi"),
-    ('ϕ', "phi"),
-    ('χ', "chi"),
-    ('ψ', "psi"),
-    ('ω', "omega"),
-    ('ℓ', "ell"),
-    ('Α', "Alpha"),
-    ('Β', "Beta"),
-    ('Γ', "Gamma"),
-    ('Δ', "Delta"),
-    ('Ε', "Epsilon"),
-    ('Ζ', "Zeta"),
-    ('Η', "Eta"),
-    ('Θ', "Theta"),
-    ('Ι', "Iota"),
-    ('Κ', "Kappa"),
-    ('Λ', "Lambda"),
-    ('Μ', "Mu"),
-    ('Ν', "Nu"),
-    ('Ξ', "Xi"),
-    ('Ο', "Omicron"),
-    ('Π', "Pi"),
-    ('Ρ', "Rho"),
-    ('Σ', "Sigma"),
-    ('Τ', "Tau"),
-    ('Υ', "Upsilon"),
-    ('Φ', "Phi"),
-    ('Χ', "Chi"),
-    ('Ψ', "Psi"),
-    ('Ω', "Omega"),
+    ('α', "alpha"), ('β', "beta"), ('γ', "gamma"), ('δ', "delta"), ('ε', "varepsilon"), ('ϵ', "epsilon"),
+    ('ζ', "zeta"), ('η', "eta"), ('θ', "theta"), ('ϑ', "vartheta"), ('ι', "iota"), ('κ', "kappa"),
+    ('λ', "lambda"), ('μ', "mu"), ('µ', "mu"), ('ν', "nu"), ('ξ', "xi"), ('ο', "omicron"),
+    ('π', "pi"), ('ϖ', "varpi"), ('ρ', "rho"), ('ϱ', "varrho"), ('σ', "sigma"), ('ς', "varsigma"),
+    ('τ', "tau"), ('υ', "upsilon"), ('φ', "varphi"), ('ϕ', "phi"), ('χ', "chi"), ('ψ', "psi"),
+    ('ω', "omega"), ('ℓ', "ell"), ('Α', "Alpha"), ('Β', "Beta"), ('Γ', "Gamma"), ('Δ', "Delta"),
+    ('Ε', "Epsilon"), ('Ζ', "Zeta"), ('Η', "Eta"), ('Θ', "Theta"), ('Ι', "Iota"), ('Κ', "Kappa"),
+    ('Λ', "Lambda"), ('Μ', "Mu"), ('Ν', "Nu"), ('Ξ', "Xi"), ('Ο', "Omicron"), ('Π', "Pi"),
+    ('Ρ', "Rho"), ('Σ', "Sigma"), ('Τ', "Tau"), ('Υ', "Upsilon"), ('Φ', "Phi"), ('Χ', "Chi"),
+    ('Ψ', "Psi"), ('Ω', "Omega"),
 ];
 
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉₊₋ₐₑₒₓₕₖₗₘₙₚₛₜᵢⱼ";
@@ -90,4 +47,19 @@ pub fn push_subscript(out: &mut String, number: usize) {
 /// Digits and signs as superscripts.
 pub fn superscript(text: &str) -> String {
     text.chars().map(|c| translate(c, LEVEL, SUPERSCRIPTS).unwrap_or(c)).collect()
+}
+
+/// An electric charge as it is attached to a symbol: `⁰`, `⁺⁺`, `³⁻` or `^(2/3)`.
+pub fn charge_text(charge: Rational) -> String {
+    if charge.is_integer() { superscript(&charge_signs(charge)) } else { format!("^({charge})") }
+}
+
+/// An integer charge as `0`, `++` or `3-`.
+pub fn charge_signs(charge: Rational) -> String {
+    let sign = if *charge.numer() < 0 { "-" } else { "+" };
+    match charge.numer().unsigned_abs() {
+        0 => "0".into(),
+        size @ 1..=2 => sign.repeat(size as usize),
+        size => format!("{size}{sign}"),
+    }
 }

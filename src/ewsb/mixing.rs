@@ -1,0 +1,144 @@
+//! The groups of states that mix, and their mass matrices.
+
+use itertools::Itertools;
+
+use super::expand::{Derivatives, Variable};
+use super::polynomial::Polynomial;
+use super::states::{Part, State, States};
+use crate::group::partition::Partition;
+use crate::group::rational::Rational;
+use crate::model::{Model, standard};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Nature {
+    /// V = ½ φᵀ M² φ
+    RealScalars,
+    /// V = φ† M² φ
+    ComplexScalars,
+    /// V = ½ ψᵀ M ψ + H.c.
+    Majorana,
+    /// V = ψᵀ M χ + H.c., with ψ the rows and χ the columns. Without columns these are massless Weyl fermions.
+    Dirac,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Member {
+    pub state: State,
+    pub conjugated: bool,
+}
+
+#[derive(Debug)]
+pub struct Group {
+    pub nature: Nature,
+    /// The electric charge of the rows.
+    pub charge: Rational,
+    pub rows: Vec<Member>,
+    /// The same as the rows, except for Dirac fermions.
+    pub columns: Vec<Member>,
+    /// Each member has a row or column for each of its generations.
+    pub matrix: Vec<Vec<Polynomial>>,
+}
+
+impl Group {
+    pub fn is_scalar(&self) -> bool {
+        matches!(self.nature, Nature::RealScalars | Nature::ComplexScalars)
+    }
+
+    /// Each member once.
+    pub fn members(&self) -> impl Iterator<Item = &Member> {
+        self.rows.iter().chain(self.columns.iter().filter(|_| self.nature == Nature::Dirac))
+    }
+
+    pub fn is_massless(&self) -> bool {
+        self.matrix.iter().flatten().all(Polynomial::is_zero)
+    }
+}
+
+/// Each member with each of its generations.
+pub fn with_generations<'a>(model: &'a Model, members: &'a [Member]) -> impl Iterator<Item = (Member, u8)> {
+    members.iter().flat_map(|&member| (0..model.fields[member.state.field].generations as u8).map(move |g| (member, g)))
+}
+
+/// Scalars by rising charge, then fermions: the Standard Model's, and the others by falling charge.
+pub fn groups(model: &Model, states: &States, derivatives: &Derivatives) -> Vec<Group> {
+    let mut partition = Partition::new(states.all.len());
+    derivatives.keys().for_each(|variables| partition.join_all(variables.iter().map(|variable| variable.state)));
+    join_by_convention(model, states, &mut partition);
+    let sets = partition.sets().into_iter();
+    // The two halves of a pseudoreal representation have the same masses.
+    let sets = sets.filter(|set| states.all[set[0]].0.half != Some(true));
+    let mut groups = sets.map(|set| group(model, states, derivatives, &set)).collect_vec();
+    groups.sort_by_cached_key(|group| {
+        let first = group.rows[0].state;
+        if !group.is_scalar() {
+            let standard = model.fields[first.field].standard;
+            return (2 + u8::from(!standard), if standard { group.charge } else { -group.charge }, false);
+        }
+        // A neutral complex scalar that can mix with no other comes last, which keeps the usual PDG numbers.
+        let class = states.number(first).map(|number| states.all[number].1.own);
+        let mut peers =
+            states.all.iter().filter(|(state, c)| Some(c.own) == class && !model.fields[state.field].is_fermion());
+        let alone = matches!(first.part, Part::Even | Part::Odd) && peers.all(|(state, _)| state.field == first.field);
+        (u8::from(alone), group.charge, group.rows.iter().any(|member| member.state.part != Part::Odd))
+    });
+    groups
+}
+
+/// States that belong together even where the potential does not mix them.
+fn join_by_convention(model: &Model, states: &States, partition: &mut Partition) {
+    let find = |field, component| states.number(State { field, component, half: None, part: Part::Complex });
+    for (doublet, component, singlet) in [
+        (standard::QUARK, 0, standard::UP),
+        (standard::QUARK, 1, standard::DOWN),
+        (standard::LEPTON, 1, standard::ELECTRON),
+    ] {
+        let pair = find(doublet, component).zip(find(singlet, 0));
+        if let Some((left, right)) = pair.filter(|&(a, b)| states.all[a].1.own == states.all[b].1.conjugate) {
+            partition.join_all([left, right]);
+        }
+    }
+    // Gauge fixing mixes everything that a Goldstone boson is made of.
+    let breaking = |wanted: &dyn Fn(&State) -> bool| {
+        let gauged = |state: &State| {
+            model.fields[state.field].charges.iter().zip(&model.abelian).any(|(q, g)| g.gauged && *q.numer() != 0)
+        };
+        let breaks = |state: &State| {
+            model.fields[state.field].vev && (gauged(state) || model.fields[state.field].multiplicity() > 1)
+        };
+        states.all.iter().positions(|(state, _)| breaks(state) && wanted(state)).collect_vec()
+    };
+    partition.join_all(breaking(&|state| state.part == Part::Odd && state.has_vev(model)));
+    partition.join_all(breaking(&|state| state.charge(model).numer().abs() == 1));
+}
+
+fn group(model: &Model, states: &States, derivatives: &Derivatives, set: &[usize]) -> Group {
+    let (first, class) = states.all[set[0]];
+    let members = set
+        .iter()
+        .map(|&number| Member { state: states.all[number].0, conjugated: states.all[number].1.own != class.own });
+    let (mut rows, mut columns) = (members.clone().collect_vec(), members.collect_vec());
+    let nature = match (model.fields[first.field].is_fermion(), class.own == class.conjugate) {
+        (false, true) => Nature::RealScalars,
+        (false, false) => Nature::ComplexScalars,
+        (true, true) => Nature::Majorana,
+        (true, false) => Nature::Dirac,
+    };
+    if nature == Nature::Dirac {
+        (columns, rows) = rows.into_iter().partition(|member| member.conjugated);
+        columns.iter_mut().for_each(|member| member.conjugated = false);
+        if !model.fields[first.field].standard && *first.charge(model).numer() < 0 && !columns.is_empty() {
+            std::mem::swap(&mut rows, &mut columns);
+        }
+    }
+    let variable = |(member, generation): (Member, u8), flip: bool| {
+        Some(Variable { state: states.number(member.state)?, generation, conjugated: member.conjugated != flip })
+    };
+    let entry = |row, column| {
+        let variables = [variable(row, nature == Nature::ComplexScalars), variable(column, false)];
+        let found = derivatives.get(variables.into_iter().flatten().sorted().collect_vec().as_slice());
+        found.map(|p| if nature == Nature::RealScalars { p.clone() } else { p.recombined() }).unwrap_or_default()
+    };
+    let matrix = with_generations(model, &rows)
+        .map(|row| with_generations(model, &columns).map(|column| entry(row, column)).collect());
+    Group { nature, charge: rows[0].state.charge(model), matrix: matrix.collect(), rows, columns }
+}

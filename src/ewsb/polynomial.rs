@@ -1,0 +1,141 @@
+//! Exact expressions that are linear in the couplings and polynomial in the VEVs.
+
+use std::collections::BTreeMap;
+use std::ops::Mul;
+
+use num_traits::Zero;
+use smallvec::SmallVec;
+
+use crate::group::rational::Rational;
+
+/// A rational number times the root of a square-free integer, and perhaps times i.
+#[derive(Clone, Copy, Debug)]
+pub struct Surd {
+    pub rational: Rational,
+    pub radicand: i128,
+    pub imaginary: bool,
+}
+
+impl Surd {
+    pub const I: Self = Self { rational: Rational::new_raw(1, 1), radicand: 1, imaginary: true };
+
+    pub fn inverse_root(n: i128) -> Self {
+        let (mut outside, mut radicand) = (1, n);
+        for factor in (2..).take_while(|factor| factor * factor <= n) {
+            while radicand % (factor * factor) == 0 {
+                (outside, radicand) = (outside * factor, radicand / (factor * factor));
+            }
+        }
+        Self { rational: Rational::new(1, outside * radicand), radicand, imaginary: false }
+    }
+
+    pub fn conjugate(self) -> Self {
+        if self.imaginary { self * Self::from(-1) } else { self }
+    }
+}
+
+impl<T: Into<Rational>> From<T> for Surd {
+    fn from(x: T) -> Self {
+        Self { rational: x.into(), radicand: 1, imaginary: false }
+    }
+}
+
+impl Mul for Surd {
+    type Output = Self;
+    fn mul(self, other: Self) -> Self {
+        let common = num_integer::gcd(self.radicand, other.radicand);
+        let sign = if self.imaginary && other.imaginary { -1 } else { 1 };
+        Self {
+            rational: self.rational * other.rational * (sign * common),
+            radicand: (self.radicand / common) * (other.radicand / common),
+            imaginary: self.imaginary != other.imaginary,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Piece {
+    Whole,
+    Conjugate,
+    Re,
+    Im,
+}
+
+/// One entry of a coupling, or a piece of it.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Parameter {
+    /// An index into [`Vacuum::terms`](super::Vacuum).
+    pub term: usize,
+    /// Generations, from 0, in the order of the coupling's indices.
+    pub indices: SmallVec<[u8; 4]>,
+    pub piece: Piece,
+}
+
+/// The VEV of one generation of a field.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Vev {
+    pub field: u16,
+    pub generation: u8,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Monomial {
+    pub parameter: Parameter,
+    /// Sorted.
+    pub vevs: SmallVec<[Vev; 3]>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Polynomial(BTreeMap<(Monomial, u32, bool), Rational>);
+
+impl Polynomial {
+    pub fn is_zero(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn add(&mut self, coefficient: Surd, monomial: Monomial) {
+        // The radicands are products of different primes below the largest dimension of a multiplet.
+        let key = (monomial, coefficient.radicand as u32, coefficient.imaginary);
+        let sum = self.0.remove(&key).unwrap_or_default() + coefficient.rational;
+        if !sum.is_zero() {
+            self.0.insert(key, sum);
+        }
+    }
+
+    pub fn terms(&self) -> impl Iterator<Item = (Surd, &Monomial)> {
+        self.0.iter().map(|((monomial, radicand, imaginary), &rational)| {
+            (Surd { rational, radicand: (*radicand).into(), imaginary: *imaginary }, monomial)
+        })
+    }
+
+    /// Replaces the piece of each parameter by a sum of pieces.
+    fn substituted(&self, sum: impl Fn(&Parameter) -> Vec<(Surd, Piece)>) -> Self {
+        let mut result = Self::default();
+        for (coefficient, monomial) in self.terms() {
+            for (factor, piece) in sum(&monomial.parameter) {
+                let parameter = Parameter { piece, ..monomial.parameter.clone() };
+                result.add(coefficient * factor, Monomial { parameter, vevs: monomial.vevs.clone() });
+            }
+        }
+        result
+    }
+
+    /// With the couplings of these terms taken as real.
+    pub fn with_real(&self, is_real: impl Fn(usize) -> bool) -> Self {
+        self.substituted(|parameter| match parameter.piece {
+            Piece::Im if is_real(parameter.term) => vec![],
+            Piece::Re if is_real(parameter.term) => vec![(1.into(), Piece::Whole)],
+            piece => vec![(1.into(), piece)],
+        })
+    }
+
+    /// In terms of λ and λ* instead of Re λ and Im λ.
+    pub fn recombined(&self) -> Self {
+        let half = Surd::from(Rational::new(1, 2));
+        self.substituted(|parameter| match parameter.piece {
+            Piece::Re => vec![(half, Piece::Whole), (half, Piece::Conjugate)],
+            Piece::Im => vec![(half * Surd::I.conjugate(), Piece::Whole), (half * Surd::I, Piece::Conjugate)],
+            piece => vec![(1.into(), piece)],
+        })
+    }
+}

@@ -1,0 +1,181 @@
+//! The components of the fields, and their quantum numbers after symmetry breaking.
+
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+
+use super::polynomial::Surd;
+use crate::error::{Error, Result};
+use crate::group::irrep::Irrep;
+use crate::group::lattice::{Lattice, Vector, unit};
+use crate::group::rational::Rational;
+use crate::limits;
+use crate::model::{Field, Model, WEAK};
+use crate::notation::letters::charge_text;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Part {
+    /// A Weyl spinor, or a complex scalar that differs from its conjugate in an unbroken charge.
+    Complex,
+    /// A complex scalar is (v + even + i odd)/√2.
+    Odd,
+    Even,
+    /// The middle component of a real multiplet, with its VEV taken out.
+    Real,
+}
+
+/// A component of a field, for all of its generations.
+///
+/// Colour and further SU(N)s are unbroken, so their indices are left out. A pseudoreal representation of them has an
+/// antisymmetric form, which pairs one half of its components (`Some(false)`) with the other.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct State {
+    pub field: usize,
+    /// Counted from the highest T₃. The tensor has this many indices equal to 2.
+    pub component: usize,
+    pub half: Option<bool>,
+    pub part: Part,
+}
+
+impl State {
+    pub fn charge(&self, model: &Model) -> Rational {
+        model.fields[self.field].electric_charge(self.component)
+    }
+
+    pub fn has_vev(&self, model: &Model) -> bool {
+        model.fields[self.field].vev && *self.charge(model).numer() == 0
+    }
+}
+
+/// A tensor entry of a multiplet, as `factor` times a normalised component or its conjugate.
+pub struct Entry {
+    pub factor: Surd,
+    pub component: usize,
+    pub half: Option<bool>,
+    pub conjugated: bool,
+}
+
+/// The tensor entry with `component` indices equal to 2. The triplet's signs are those of the paper's matrix.
+pub fn entry(field: &Field, component: usize, half: Option<bool>) -> Entry {
+    let last = field.multiplicity() - 1;
+    if field.real && 2 * component > last {
+        // The reality condition: each index 1 of the mirror entry gives a sign, and so does the first half.
+        let mirror = entry(field, last - component, half.map(|second| !second));
+        let odd = (component + usize::from(half == Some(true))) % 2 == 1;
+        let sign = field.irreps[WEAK].reality_sign() * if odd { -1 } else { 1 };
+        return Entry { factor: mirror.factor * sign.into(), conjugated: true, ..mirror };
+    }
+    let sign = if last == 2 && component == 0 { -1 } else { 1 };
+    let factor = Surd::inverse_root(num_integer::binomial(last, component) as i128) * sign.into();
+    Entry { factor, component, half, conjugated: false }
+}
+
+/// The number of independent components. The others of a real multiplet are their conjugates.
+pub fn independent_components(field: &Field) -> usize {
+    if field.real { field.multiplicity().div_ceil(2) } else { field.multiplicity() }
+}
+
+/// The representations under the SU(N)s that stay unbroken.
+pub fn spectators(field: &Field) -> impl Iterator<Item = Irrep> {
+    field.irreps.iter().enumerate().filter(|(group, _)| *group != WEAK).map(|(_, irrep)| *irrep)
+}
+
+pub fn is_pseudoreal(field: &Field) -> bool {
+    spectators(field).all(|irrep| irrep.is_self_conjugate())
+        && spectators(field).filter(Irrep::is_pseudoreal).count() % 2 == 1
+}
+
+/// A number for the unbroken quantum numbers of a state, and the one for those of its conjugate.
+#[derive(Clone, Copy, Debug)]
+pub struct Class {
+    pub own: usize,
+    pub conjugate: usize,
+}
+
+pub struct States {
+    /// The Standard Model's first, then by symbol and charge.
+    pub all: Vec<(State, Class)>,
+    numbers: FxHashMap<State, usize>,
+}
+
+impl States {
+    pub fn new(model: &Model) -> Result<Self> {
+        for field in model.fields.iter().filter(|field| field.vev) {
+            if let Some(group) = (WEAK + 1..model.simple.len()).find(|&group| !field.irreps[group].is_singlet()) {
+                let (symbol, group) = (&field.symbol, model.simple[group].title());
+                return Err(Error::Unsupported(format!(
+                    "the VEV of {symbol} would break {group}, and only SU(2)_L and abelian symmetries can be broken \
+                     here; write vev=False to leave it unbroken"
+                )));
+            }
+        }
+        let count: usize = model.fields.iter().map(|field| field.multiplicity() * field.generations).sum();
+        if count > limits::STATES {
+            let (title, limit) = (model.title(), limits::STATES);
+            return Err(Error::Limit(format!(
+                "{title} has {count} components; the limit for mass matrices is {limit}"
+            )));
+        }
+
+        let charges = Charges::new(model)?;
+        let (mut classes, mut all) = (FxHashMap::default(), Vec::new());
+        for (index, field) in model.fields.iter().enumerate() {
+            let halves = if is_pseudoreal(field) { vec![Some(false), Some(true)] } else { vec![None] };
+            for (component, half) in (0..independent_components(field)).cartesian_product(halves) {
+                let mut number = |conjugate: bool| -> Result<usize> {
+                    let irreps = spectators(field).map(|irrep| if conjugate { irrep.conjugate() } else { irrep });
+                    let vector = charges.vector(model, index, component, if conjugate { -1 } else { 1 });
+                    let key =
+                        (charges.broken.reduce(vector)?, irreps.collect_vec(), half.map(|half| half != conjugate));
+                    let next = classes.len();
+                    Ok(*classes.entry(key).or_insert(next))
+                };
+                let class = Class { own: number(false)?, conjugate: number(true)? };
+                let parts: &[Part] = match (field.is_fermion() || class.own != class.conjugate, field.real) {
+                    (true, _) => &[Part::Complex],
+                    (false, true) => &[Part::Real],
+                    (false, false) => &[Part::Odd, Part::Even],
+                };
+                all.extend(parts.iter().map(|&part| (State { field: index, component, half, part }, class)));
+            }
+        }
+        all.sort_by_cached_key(|(state, _)| {
+            let field = &model.fields[state.field];
+            let name = field.symbol.clone() + &charge_text(state.charge(model));
+            (if field.standard { String::new() } else { name }, *state)
+        });
+        let numbers = all.iter().enumerate().map(|(number, (state, _))| (*state, number)).collect();
+        Ok(Self { all, numbers })
+    }
+
+    pub fn number(&self, state: State) -> Option<usize> {
+        self.numbers.get(&state).copied()
+    }
+}
+
+/// Abelian charges as integer vectors. The last entry is 2T₃.
+struct Charges {
+    by_group: Vec<Vec<i128>>,
+    /// The charges that the vacuum can absorb.
+    broken: Lattice,
+}
+
+impl Charges {
+    fn new(model: &Model) -> Result<Self> {
+        let by_group = (0..model.abelian.len()).map(|group| Ok(model.integer_charges(group)?.1));
+        let width = model.abelian.len() + 1;
+        let periods = model.abelian.iter().enumerate().filter_map(|(g, group)| Some(unit(width, g, group.order?)));
+        let mut charges = Self { by_group: by_group.collect::<Result<_>>()?, broken: Lattice::new(width, periods)? };
+        for (index, field) in model.fields.iter().enumerate() {
+            if let Some(component) = field.neutral_component().filter(|_| field.vev) {
+                charges.broken.insert(charges.vector(model, index, component, 1))?;
+            }
+        }
+        Ok(charges)
+    }
+
+    fn vector(&self, model: &Model, field: usize, component: usize, sign: i128) -> Vector {
+        let isospin = model.fields[field].multiplicity() as i128 - 1 - 2 * component as i128;
+        let entries = self.by_group.iter().map(|charges| charges[field]).chain([isospin]);
+        entries.map(|charge| charge * sign).collect()
+    }
+}
