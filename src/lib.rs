@@ -29,6 +29,7 @@ mod parse;
 mod pipeline;
 
 pub use emit::Format;
+pub use emit::sarah::SarahModel;
 pub use error::Error;
 pub use model::Model;
 pub use parse::Catalog;

@@ -3,8 +3,9 @@
 use std::io;
 
 use crate::anomaly::{self, Cancellation};
+use crate::emit::sarah::SarahModel;
 use crate::emit::{self, Format};
-use crate::enumerate::{self, Kind, Sector};
+use crate::enumerate;
 use crate::error::Error;
 use crate::ewsb::Vacuum;
 use crate::filter::{self, Terms};
@@ -73,7 +74,7 @@ pub fn lagrangian_with_progress(
 
     let mut sectors = enumerate::sectors(&model)?;
     if options.omit_self_interaction {
-        sectors.retain(|sector| !is_self_interaction(&model, sector));
+        sectors.retain(|sector| !sector.is_self_interaction(&model));
     }
     let terms = filter::terms(&model, &sectors, options.list_discarded_terms, progress)?;
     if terms.kept.is_empty() {
@@ -84,11 +85,6 @@ pub fn lagrangian_with_progress(
         options.mass_matrices.then(|| Vacuum::new(&model, &terms.kept, options.sarah_no_scalar_cpv)).transpose()?;
     let generation_indices = options.generation_indices || model.new_fields().iter().any(|field| field.generations > 1);
     Ok(Lagrangian { model, options: options.clone(), cancellation, terms, vacuum, generation_indices, warnings })
-}
-
-fn is_self_interaction(model: &Model, sector: &Sector) -> bool {
-    !Kind::of(sector.product(model)).is_some_and(Kind::is_mass)
-        && sector.factors().iter().all(|&f| !model.field(f).standard)
 }
 
 impl Lagrangian {
@@ -103,6 +99,13 @@ impl Lagrangian {
         // Writing to memory cannot fail.
         _ = self.write(format, &mut bytes);
         String::from_utf8_lossy(&bytes).into_owned()
+    }
+
+    /// The model's files for SARAH. `date` goes into ``Model`Date``.
+    pub fn sarah(&self, date: &str) -> Result<SarahModel, Error> {
+        emit::sarah::check(self)?;
+        let vacuum = Vacuum::new(&self.model, &self.terms.kept, self.options.sarah_no_scalar_cpv)?;
+        emit::sarah::model(self, &vacuum, date)
     }
 
     /// The number of real parameters, with three Standard Model generations.

@@ -6,9 +6,8 @@ use serde_json::{Value, json};
 
 use super::page::Page;
 use super::typeset::{Typesetter, equation};
-use crate::ewsb::{
-    Group, Member, Monomial, Nature, Part, Piece, Polynomial, Surd, Tadpole, Vacuum, Vev, with_generations,
-};
+use crate::ewsb::{Group, Member, Monomial, Nature, Part, Piece, Polynomial, Tadpole, Vacuum, Vev, with_generations};
+use crate::group::surd::Surd;
 use crate::model::{WEAK, standard};
 use crate::notation::letters::{charge_signs, charge_text};
 
@@ -171,7 +170,7 @@ pub fn write(page: &mut Page, vacuum: &Vacuum) {
         "The potential {} is minus the terms above, and minus the Standard Model's:",
         math("V", "V")
     ));
-    let standard = vacuum.terms.iter().filter(|term| term.sector.factors().iter().all(|&f| model.field(f).standard));
+    let standard = vacuum.terms.iter().filter(|term| term.sector.is_standard(model));
     page.formulas([standard.map(|term| format!("- {}", setter.term(term))).collect()]);
     page.sentence("The VEVs are real:");
     page.formulas(writer.vevs().map(|(name, vev)| {

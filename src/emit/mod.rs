@@ -4,6 +4,7 @@ mod json;
 mod latex;
 mod masses;
 mod page;
+pub mod sarah;
 mod text;
 mod typeset;
 

@@ -39,17 +39,29 @@ pub fn write(lagrangian: &Lagrangian, format: Format, out: &mut dyn Write) -> io
             constraints(&mut page, terms);
         }
     }
-    if lagrangian.options.list_discarded_terms {
-        discarded(&mut page, lagrangian);
-    }
-    if let Some(vacuum) = &lagrangian.vacuum {
-        masses::write(&mut page, vacuum);
-    }
-    // SECTIONS
+    sections(&mut page, lagrangian);
     if format == Format::LatexDocument {
         page.out += "\\end{document}\n";
     }
     out.write_all(page.out.as_bytes())
+}
+
+/// What the options ask for beside the terms.
+fn sections(page: &mut Page, lagrangian: &Lagrangian) {
+    if lagrangian.options.list_discarded_terms {
+        discarded(page, lagrangian);
+    }
+    if let Some(vacuum) = &lagrangian.vacuum {
+        masses::write(page, vacuum);
+    }
+    // SECTIONS
+}
+
+pub fn plain_sections(lagrangian: &Lagrangian) -> String {
+    let setter = Typesetter::new(&lagrangian.model, Markup::Plain, lagrangian.generation_indices);
+    let mut page = Page { setter: &setter, out: String::new() };
+    sections(&mut page, lagrangian);
+    page.out
 }
 
 fn by_kind(terms: &[Term]) -> impl Iterator<Item = &[Term]> {

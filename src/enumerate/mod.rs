@@ -6,4 +6,4 @@ mod sector;
 
 pub use candidates::{Candidate, candidates};
 pub use search::sectors;
-pub use sector::{Kind, Sector, Shapes};
+pub use sector::{Kind, Sector, Shape, Shapes};

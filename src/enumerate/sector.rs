@@ -87,6 +87,16 @@ impl Sector {
         &self.factors[..self.length.into()]
     }
 
+    pub fn is_standard(&self, model: &Model) -> bool {
+        self.factors().iter().all(|&factor| model.field(factor).standard)
+    }
+
+    /// Whether it is an interaction of new fields alone.
+    pub fn is_self_interaction(&self, model: &Model) -> bool {
+        !Kind::of(self.product(model)).is_some_and(Kind::is_mass)
+            && self.factors().iter().all(|&f| !model.field(f).standard)
+    }
+
     pub fn product<'a>(&'a self, model: &'a Model) -> Product<'a> {
         Product { model, factors: self.factors() }
     }

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
-use super::polynomial::{Monomial, Parameter, Piece, Polynomial, Surd, Vev};
+use super::polynomial::{Monomial, Parameter, Piece, Polynomial, Vev};
 use super::states::{Part, State, States, entry, is_pseudoreal, spectators};
 use crate::error::{Error, Result};
 use crate::filter::{Form, Term};
@@ -17,6 +17,7 @@ use crate::group::irrep::Tensor;
 use crate::group::linear::exact;
 use crate::group::permutation::{MAX_FACTORS, Permutation};
 use crate::group::rational::Rational;
+use crate::group::surd::Surd;
 use crate::limits;
 use crate::model::{Model, Product, WEAK};
 

@@ -49,6 +49,10 @@ impl Group {
         self.rows.iter().chain(self.columns.iter().filter(|_| self.nature == Nature::Dirac))
     }
 
+    pub fn mixes_parities(&self) -> bool {
+        !self.rows.iter().map(|member| member.state.part == Part::Odd).all_equal()
+    }
+
     pub fn is_massless(&self) -> bool {
         self.matrix.iter().flatten().all(Polynomial::is_zero)
     }
@@ -60,7 +64,7 @@ pub fn with_generations<'a>(model: &'a Model, members: &'a [Member]) -> impl Ite
 }
 
 /// Scalars by rising charge, then fermions: the Standard Model's, and the others by falling charge.
-pub fn groups(model: &Model, states: &States, derivatives: &Derivatives) -> Vec<Group> {
+pub fn groups(model: &Model, states: &States, derivatives: &Derivatives, conserve_cp: bool) -> Vec<Group> {
     let mut partition = Partition::new(states.all.len());
     derivatives.keys().for_each(|variables| partition.join_all(variables.iter().map(|variable| variable.state)));
     join_by_convention(model, states, &mut partition);
@@ -74,12 +78,13 @@ pub fn groups(model: &Model, states: &States, derivatives: &Derivatives) -> Vec<
             let standard = model.fields[first.field].standard;
             return (2 + u8::from(!standard), if standard { group.charge } else { -group.charge }, false);
         }
-        // A neutral complex scalar that can mix with no other comes last, which keeps the usual PDG numbers.
+        // The order decides the PDG numbers, which follow the Python program. Unless CP is conserved, that puts a
+        // neutral complex scalar last if it can mix with no other.
         let class = states.number(first).map(|number| states.all[number].1.own);
         let mut peers =
             states.all.iter().filter(|(state, c)| Some(c.own) == class && !model.fields[state.field].is_fermion());
         let alone = matches!(first.part, Part::Even | Part::Odd) && peers.all(|(state, _)| state.field == first.field);
-        (u8::from(alone), group.charge, group.rows.iter().any(|member| member.state.part != Part::Odd))
+        (u8::from(alone && !conserve_cp), group.charge, group.rows.iter().any(|member| member.state.part != Part::Odd))
     });
     groups
 }

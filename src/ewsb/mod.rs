@@ -9,9 +9,9 @@ mod tadpoles;
 use std::collections::BTreeSet;
 
 pub use mixing::{Group, Member, Nature, with_generations};
-pub use polynomial::{Monomial, Parameter, Piece, Polynomial, Surd, Vev};
+pub use polynomial::{Monomial, Parameter, Piece, Polynomial, Vev};
 pub use states::{Part, State, entry, independent_components};
-pub use tadpoles::{Phases, Tadpole};
+pub use tadpoles::{FixedPhase, Tadpole};
 
 use crate::error::Result;
 use crate::filter::{Term, standard_terms};
@@ -28,6 +28,7 @@ pub struct Vacuum {
     pub made_real: BTreeSet<usize>,
     pub tadpoles: Vec<Tadpole>,
     pub groups: Vec<Group>,
+    pub states: Vec<State>,
 }
 
 impl Vacuum {
@@ -58,7 +59,13 @@ impl Vacuum {
             });
         let mut tadpoles: Vec<_> = tadpoles.collect();
         tadpoles.sort_by_key(|tadpole| tadpole.state.part == Part::Odd);
-        Ok(Self { groups: mixing::groups(model, &states, &derivatives), terms, made_real, tadpoles })
+        Ok(Self {
+            groups: mixing::groups(model, &states, &derivatives, conserve_cp),
+            terms,
+            made_real,
+            tadpoles,
+            states: states.all.iter().map(|(state, _)| *state).collect(),
+        })
     }
 }
 

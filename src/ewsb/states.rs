@@ -3,11 +3,11 @@
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::polynomial::Surd;
 use crate::error::{Error, Result};
 use crate::group::irrep::Irrep;
 use crate::group::lattice::{Lattice, Vector, unit};
 use crate::group::rational::Rational;
+use crate::group::surd::Surd;
 use crate::limits;
 use crate::model::{Field, Model, WEAK};
 use crate::notation::letters::charge_text;

@@ -5,13 +5,14 @@ use std::collections::BTreeMap;
 use itertools::Itertools;
 
 use super::Vacuum;
-use super::polynomial::{Parameter, Piece, Polynomial};
+use super::polynomial::{Monomial, Piece, Polynomial, Vev};
 use super::states::{Part, State};
 use crate::enumerate::Kind;
 use crate::error::Result;
 use crate::filter::Form;
-use crate::group::linear::{Combination, Echelon, Row, Solver};
+use crate::group::linear::{Row, Solver};
 use crate::group::modular::Residue;
+use crate::group::surd::Surd;
 use crate::model::Model;
 
 /// ∂V/∂φ in the vacuum, which has to vanish.
@@ -22,12 +23,12 @@ pub struct Tadpole {
     pub derivative: Polynomial,
 }
 
-/// How the conditions on the phases of the VEVs are met.
-pub struct Phases {
-    /// The imaginary parts of couplings to solve for.
-    pub parameters: Vec<Parameter>,
-    /// The conditions that follow from earlier ones: v ∂V/∂φ is this combination of theirs.
-    pub dependent: Vec<(usize, Combination)>,
+/// The imaginary part of a coupling, as the conditions on the phases of the VEVs fix it:
+/// `coefficient · monomial + Σ others = 0`.
+pub struct FixedPhase {
+    pub coefficient: Surd,
+    pub monomial: Monomial,
+    pub others: Vec<(Surd, Monomial)>,
 }
 
 impl Vacuum {
@@ -39,34 +40,38 @@ impl Vacuum {
         })
     }
 
-    /// `odd` lists the pseudoscalar parts of the fields with a VEV, with their generations. `None` if the conditions
-    /// can only be solved for entries of couplings that are tied to other entries.
-    pub fn solve_phases(&self, odd: &[(State, u8)]) -> Result<Option<Phases>> {
-        // A coupling multiplies one product of VEVs, so that v ∂V/∂φ is that product times a rational number.
-        let mut columns = BTreeMap::<&Parameter, Row>::new();
-        for tadpole in self.tadpoles.iter().filter(|tadpole| tadpole.state.part == Part::Odd) {
-            let Some(row) = odd.iter().position(|&wanted| wanted == (tadpole.state, tadpole.generation)) else {
-                continue;
-            };
+    /// Solves the conditions of the pseudoscalars. `None` if that would fix an entry of a coupling that is tied to
+    /// another entry, or a real coupling.
+    pub fn fixed_phases(&self) -> Result<Option<Vec<FixedPhase>>> {
+        // A coupling multiplies one product of VEVs, so each v ∂V/∂φ has that product times a rational number.
+        let odd = self.tadpoles.iter().filter(|tadpole| tadpole.state.part == Part::Odd).collect_vec();
+        let mut columns = BTreeMap::<Monomial, (Surd, Row)>::new();
+        for (row, tadpole) in odd.iter().enumerate() {
+            let own = Vev { field: tadpole.state.field as u16, generation: tadpole.generation };
             for (coefficient, monomial) in tadpole.derivative.terms() {
-                columns.entry(&monomial.parameter).or_insert(vec![Residue::ZERO; odd.len()])[row] +=
-                    coefficient.rational.into();
+                let vevs = monomial.vevs.iter().copied().chain([own]).sorted().collect();
+                let empty = || (Surd { rational: 1.into(), ..coefficient }, vec![Residue::ZERO; odd.len()]);
+                let (_, column) = columns.entry(Monomial { vevs, ..monomial.clone() }).or_insert_with(empty);
+                column[row] += coefficient.rational.into();
             }
         }
-        let (mut solver, mut dependent) = (Solver::default(), Vec::new());
-        for index in 0..odd.len() {
-            let row = columns.values().map(|column| column[index]).collect_vec();
-            dependent.extend(solver.solve(row.clone())?.map(|combination| (index, combination)));
-            solver.push(row);
-        }
-        let is_free = |parameter: &Parameter| {
-            let template = &self.terms[parameter.term].template;
-            parameter.piece == Piece::Im && template.form == Form::Complex && template.constraints.is_empty()
+        let is_free = |monomial: &Monomial| {
+            let template = &self.terms[monomial.parameter.term].template;
+            monomial.parameter.piece == Piece::Im && template.form == Form::Complex && template.constraints.is_empty()
         };
-        let mut span = Echelon::default();
-        let chosen =
-            columns.into_iter().filter(|(parameter, column)| is_free(parameter) && span.insert(column.clone()));
-        let parameters = chosen.map(|(parameter, _)| parameter.clone()).collect_vec();
-        Ok((parameters.len() + dependent.len() == odd.len()).then_some(Phases { parameters, dependent }))
+        let (mut solver, mut fixed) = (Solver::default(), Vec::<FixedPhase>::new());
+        for (monomial, (root, column)) in columns.into_iter().sorted_by_key(|(monomial, _)| !is_free(monomial)) {
+            match solver.solve(column.clone())? {
+                Some(parts) => {
+                    parts.into_iter().for_each(|(k, c)| fixed[k].others.push((root * c.into(), monomial.clone())))
+                }
+                None if is_free(&monomial) => {
+                    solver.push(column);
+                    fixed.push(FixedPhase { coefficient: root, monomial, others: Vec::new() });
+                }
+                None => return Ok(None),
+            }
+        }
+        Ok(Some(fixed))
     }
 }

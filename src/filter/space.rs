@@ -85,21 +85,45 @@ impl Space {
         })
     }
 
+    /// For rows that are polynomials already, of whatever sectors.
+    pub fn plain() -> Self {
+        let (orders, points) = (vec![Permutation::IDENTITY], Points::new(0, std::iter::empty()));
+        let patterns = vec![Pattern { multiplicity: 1, assignments: vec![SmallVec::from_slice(&[0])] }];
+        Self {
+            index_orders: orders.clone(),
+            orders,
+            mirror: None,
+            patterns,
+            dimension: 0,
+            singlets: Vec::new(),
+            points,
+        }
+    }
+
     pub fn values(&self, product: Product, contraction: &Contraction) -> Values {
         self.points.evaluate(contraction, product.factors.len(), |place, g| product.tensor(place, g), &self.orders)
     }
 
-    /// The values of a contraction's Hermitian conjugate. The contraction is one of `source`, whose factor at place
-    /// `i` is the conjugate of this sector's at `places.of(i)`.
-    pub fn conjugate_values(&self, source: Product, contraction: &Contraction, places: Permutation) -> Values {
+    /// In a self-conjugate sector, the values of a contraction's Hermitian conjugate.
+    pub fn conjugate_values(&self, product: Product, contraction: &Contraction, mirror: Permutation) -> Values {
+        self.foreign_values(product, contraction, mirror, |_| true)
+    }
+
+    /// The values of a contraction of `source`, with the factors at the `flipped` places replaced by their conjugates.
+    /// The factor at place `i` must then be this sector's at `places.of(i)`.
+    pub fn foreign_values(
+        &self,
+        source: Product,
+        contraction: &Contraction,
+        places: Permutation,
+        flipped: impl Fn(usize) -> bool,
+    ) -> Values {
         let orders = self.orders.iter().map(|order| order.after(places)).collect_vec();
-        // A complex field and its conjugate are unrelated variables. A real one is its own dual tensor.
-        let tensor = |place: usize, group| Tensor {
-            conjugated: !source.factors[place].conjugated,
-            ..source.tensor(place, group)
-        };
-        let real = source.places().map(|place| source.field(place)).filter(|field| field.real);
-        let sign: i128 = real.flat_map(|field| &field.irreps).map(|irrep| irrep.reality_sign()).product();
+        let conjugated = |place: usize| source.factors[place].conjugated != flipped(place);
+        let tensor = |place, group| Tensor { conjugated: conjugated(place), ..source.tensor(place, group) };
+        // A complex field and its conjugate are unrelated variables. A real one's conjugate is its dual tensor.
+        let dual = source.places().filter(|&place| source.field(place).real && conjugated(place));
+        let sign: i128 = dual.flat_map(|place| &source.field(place).irreps).map(|irrep| irrep.reality_sign()).product();
         let mut values = self.points.evaluate(contraction, source.factors.len(), tensor, &orders);
         values.iter_mut().for_each(|value| *value *= sign.into());
         values

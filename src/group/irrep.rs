@@ -126,6 +126,13 @@ impl Irrep {
         })
     }
 
+    /// The dimension, negative for the smaller of a conjugate pair. `None` if other representations have it too.
+    pub fn signed_dimension(&self) -> Option<i128> {
+        let dimension = self.dimension();
+        let only = Self::all_of_dimension(self.n(), dimension)?.into_iter().exactly_one().ok()?;
+        Some(dimension as i128 * if only == *self { 1 } else { -1 })
+    }
+
     /// Every weight, as often as it occurs: one for each Gelfand–Tsetlin pattern.
     pub fn weights(&self) -> Vec<Weight> {
         fn descend(row: &[i16], weight: &mut Weight, all: &mut Vec<Weight>) {
@@ -154,13 +161,12 @@ impl Irrep {
     }
 }
 
-/// The dimension, with a minus sign for the smaller of a conjugate pair, or the Dynkin labels if that is ambiguous.
+/// The signed dimension, or the Dynkin labels if that is ambiguous.
 impl fmt::Display for Irrep {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let dimension = self.dimension();
-        match Self::all_of_dimension(self.n(), dimension).as_deref() {
-            Some([only]) => write!(f, "{}{dimension}", if only == self { "" } else { "-" }),
-            _ => write!(f, "({})", self.labels().iter().join(", ")),
+        match self.signed_dimension() {
+            Some(dimension) => write!(f, "{dimension}"),
+            None => write!(f, "({})", self.labels().iter().join(", ")),
         }
     }
 }

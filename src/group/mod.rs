@@ -12,3 +12,4 @@ pub mod partition;
 pub mod permutation;
 pub mod rational;
 pub mod smith;
+pub mod surd;

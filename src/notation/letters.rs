@@ -25,6 +25,10 @@ pub fn greek(c: char) -> Option<&'static str> {
     LETTERS.iter().find(|(letter, _)| *letter == c).map(|(_, name)| *name)
 }
 
+pub fn greek_names() -> impl Iterator<Item = &'static str> {
+    LETTERS.iter().map(|(_, name)| *name)
+}
+
 fn translate(c: char, from: &str, to: &str) -> Option<char> {
     from.chars().zip(to.chars()).find(|(known, _)| *known == c).map(|(_, image)| image)
 }

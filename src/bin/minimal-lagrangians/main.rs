@@ -1,6 +1,7 @@
 //! Arguments, files and exit codes. This is the only code that prints or touches the disk.
 
 mod arguments;
+mod directory;
 mod progress;
 
 use std::fmt::Display;
@@ -9,7 +10,7 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use clap::CommandFactory;
-use minimal_lagrangians::{Catalog, Error, MAX_INPUT_BYTES, lagrangian_with_progress};
+use minimal_lagrangians::{Catalog, Error, Lagrangian, MAX_INPUT_BYTES, lagrangian_with_progress};
 
 use arguments::Arguments;
 
@@ -75,7 +76,7 @@ fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     lagrangian.warnings().iter().for_each(|warning| tell("warning", warning));
     match arguments.text_format() {
         Some(format) => print(|out| lagrangian.write(format, out)),
-        None => Err(Failure::new("SARAH output is not available".into())),
+        None => sarah(&lagrangian, arguments.output_dir.as_deref().unwrap_or(Path::new("."))),
     }
 }
 
@@ -101,4 +102,34 @@ fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<ExitCod
         }
         _ => Ok(ExitCode::SUCCESS),
     }
+}
+
+fn sarah(lagrangian: &Lagrangian, parent: &Path) -> Result<ExitCode, Failure> {
+    let date = today()?;
+    let model = progress::shown(|_| lagrangian.sarah(&date))?;
+    model.warnings().iter().for_each(|warning| tell("warning", warning));
+    let directory = parent.join(model.directory());
+    let backups = directory::write(&directory, &model)
+        .map_err(|error| Failure::new(format!("cannot write {}: {error}; nothing was changed", directory.display())))?;
+    for (file, backup) in backups {
+        tell("warning", format!("{} was changed by hand, and is kept as {}", file.display(), backup.display()));
+    }
+    let names: Vec<_> = model.files().map(|(name, _)| name).collect();
+    print(|out| {
+        writeln!(out, "{}\nThe SARAH model files ({})", model.text(), names.join(", "))?;
+        writeln!(out, "have been written to the directory {}/", directory.display())
+    })
+}
+
+/// The date in UTC, or that of `SOURCE_DATE_EPOCH` for reproducible files.
+fn today() -> Result<String, Failure> {
+    let moment = match std::env::var_os("SOURCE_DATE_EPOCH").filter(|value| !value.is_empty()) {
+        None => jiff::Timestamp::now(),
+        Some(value) => {
+            value.to_str().and_then(|text| jiff::Timestamp::from_second(text.parse().ok()?).ok()).ok_or_else(|| {
+                Failure::new(format!("SOURCE_DATE_EPOCH must be a number of seconds since 1970, not {value:?}"))
+            })?
+        }
+    };
+    Ok(moment.strftime("%Y-%m-%d").to_string())
 }

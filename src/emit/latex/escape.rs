@@ -138,8 +138,7 @@ fn literal(c: char) -> String {
 /// Any text, in text mode.
 pub fn text(text: &str) -> String {
     let character = |c: char| match (from_subscript(c), from_superscript(c)) {
-        _ if c.is_ascii_alphanumeric() || " .,;:+=/()*'".contains(c) => c.to_string(),
-        _ if c == '-' => "{-}".into(),
+        _ if c.is_ascii_alphanumeric() || " .,;:+-=/()*'".contains(c) => c.to_string(),
         _ if c.is_ascii() => literal(c),
         _ if c == '−' => "$-$".into(),
         _ if c == '×' => "$\\times$".into(),
@@ -147,7 +146,7 @@ pub fn text(text: &str) -> String {
         (_, Some(digit)) => format!("$^{digit}$"),
         _ => format!("${}$", characters(&c.to_string())),
     };
-    text.chars().map(character).join("").replace("$$", "${}$")
+    text.chars().map(character).join("").replace("$$", "${}$").replace("--", "-{}-{}")
 }
 
 #[cfg(test)]

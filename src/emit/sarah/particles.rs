@@ -1,0 +1,197 @@
+//! `particles.m`
+
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+
+use super::Plan;
+use super::names::Names;
+use super::spectrum::{Particle, Role};
+use super::wolfram::{described, entry, list, string, table};
+use crate::emit::masses;
+use crate::ewsb::{Part, State};
+use crate::model::standard;
+
+/// Numbers for the vector bosons of further SU(N)s, clear of those of the Standard Model and the Z′.
+const FIRST_DARK_VECTOR: usize = 50;
+
+struct Writer<'a> {
+    plan: &'a Plan<'a>,
+    names: &'a mut Names,
+    /// A component that does not mix has the same output name before and after symmetry breaking.
+    output_names: FxHashMap<String, String>,
+}
+
+pub fn file(plan: &Plan, names: &mut Names) -> String {
+    let mut writer = Writer { plan, names, output_names: FxHashMap::default() };
+    let particles = plan.spectrum.particles.iter().sorted_by_key(|particle| particle.role.is_some());
+    let mut after = particles.map(|particle| writer.particle(particle)).collect_vec();
+    let mut before = writer.components();
+    let shared = writer.unbroken_vectors();
+    after.extend(writer.broken_vectors().into_iter().chain(shared.clone()));
+    let vectors = [("VB", "B-Boson"), ("VWB", "W-Bosons"), ("gB", "B-Boson Ghost"), ("gWB", "W-Boson Ghost")];
+    before.extend(vectors.map(|(symbol, description)| described(symbol, description, &[])).into_iter().chain(shared));
+    if matches!(plan.content.u1, Some((_, true))) {
+        before.extend(writer.vector("Bp", 0));
+    }
+    table("ParticleDefinitions[GaugeES]", before)
+        + &table("ParticleDefinitions[EWSB]", after)
+        + &table("WeylFermionAndIndermediate", writer.intermediate())
+}
+
+impl Writer<'_> {
+    fn output(&mut self, symbol: &str, size: usize) -> (&'static str, String) {
+        let digits = if size > 1 { size.ilog10() as usize + 1 } else { 0 };
+        let known = self.output_names.entry(symbol.into());
+        ("OutputName", string(known.or_insert_with(|| self.names.output(symbol, digits))))
+    }
+
+    fn latex(&self, state: State) -> String {
+        let component = masses::component(&self.plan.latex, state.field, state.component);
+        string(&match state.part {
+            Part::Even => format!("{{{component}_R}}"),
+            Part::Odd => format!("{{{component}_I}}"),
+            Part::Complex | Part::Real => format!("{{{component}}}"),
+        })
+    }
+
+    fn new_components(&self) -> impl Iterator<Item = (State, &String)> {
+        let multiplets = self.plan.content.multiplets.iter().enumerate().skip(standard::COUNT);
+        multiplets.flat_map(|(field, multiplet)| {
+            let state = move |component| State { field, component, half: None, part: Part::Complex };
+            multiplet.components.iter().enumerate().map(move |(component, symbol)| (state(component), symbol))
+        })
+    }
+
+    fn components(&mut self) -> Vec<String> {
+        let model = self.plan.content.model;
+        let new = self.new_components().map(|(state, symbol)| (state, symbol.clone())).collect_vec();
+        let new = new.into_iter().map(|(state, symbol)| {
+            let output = self.output(&symbol, model.fields[state.field].generations);
+            let keys = [output, ("ElectricCharge", state.charge(model).to_string()), ("LaTeX", self.latex(state))];
+            described(&symbol, &format!("BSM field {symbol}"), &keys)
+        });
+        let higgs = [("H0", "H^0", "1"), ("Hp", "H^+", "2")].map(|(symbol, latex, number)| {
+            let fixed = [("PDG", "{0}"), ("Width", "0"), ("Mass", "Automatic"), ("FeynArtsNr", number)]
+                .map(|(k, v)| (k, v.into()));
+            entry(symbol, &[fixed.as_slice(), &[("LaTeX", string(latex)), ("OutputName", string(symbol))]].concat())
+        });
+        new.chain(higgs).collect()
+    }
+
+    fn particle(&mut self, particle: &Particle) -> String {
+        let Particle { symbol, group, pdg, .. } = particle;
+        let charge = ("ElectricCharge", group.charge.to_string());
+        let Some(role) = particle.role else {
+            let latex = match group.rows.as_slice() {
+                [only] => self.latex(only.state),
+                _ => string(&format!("\\text{{{symbol}}}")),
+            };
+            let keys = [
+                self.output(symbol, pdg.len()),
+                ("PDG", list(pdg)),
+                ("FeynArtsNr", pdg[0].to_string()),
+                charge,
+                ("LaTeX", latex),
+            ];
+            return described(symbol, &format!("BSM field {symbol} (EWSB)"), &keys);
+        };
+        // The lists that a description brings have a fixed length, which is replaced where it does not fit.
+        let each = |goldstone, other| list(pdg.iter().map(|&number| if number == 0 { goldstone } else { other }));
+        let mut keys = Vec::new();
+        if group.is_scalar() || particle.is_new {
+            keys.extend([
+                ("PDG", list(pdg)),
+                ("PDG.IX", list(pdg)),
+                ("Mass", each("0", "LesHouches")),
+                ("Width", each("0", "Automatic")),
+            ]);
+        } else if role == Role::Neutrino {
+            keys.push(("Mass", "LesHouches".into()));
+        }
+        if role == Role::ChargedHiggs {
+            keys.extend([("LaTeX", "{\"H^+\", \"H^-\"}".into()), ("OutputName", "{\"Hp\", \"Hm\"}".into()), charge]);
+        }
+        let description =
+            ["Higgs", "Pseudo-Scalar Higgs", "Charged Higgs", "Up-Quarks", "Down-Quarks", "Leptons", "Neutrinos"];
+        described(symbol, description[role as usize], &keys)
+    }
+
+    /// A vector boson that SARAH has no description for, and its ghost.
+    fn vector(&mut self, stem: &str, number: usize) -> [String; 2] {
+        ["V", "g"].map(|prefix| {
+            let symbol = format!("{prefix}{stem}");
+            let pdg = if prefix == "V" { list([number]) } else { "0".into() };
+            let fixed =
+                [("Mass", "0"), ("Width", "0"), ("ElectricCharge", "0")].map(|(key, value)| (key, value.into()));
+            let own = [
+                self.output(&symbol, 1),
+                ("PDG", pdg),
+                ("FeynArtsNr", number.max(10).to_string()),
+                ("LaTeX", string(&format!("\\text{{{symbol}}}"))),
+            ];
+            described(&symbol, &format!("BSM gauge field {symbol}"), &[own.as_slice(), &fixed].concat())
+        })
+    }
+
+    fn unbroken_vectors(&mut self) -> Vec<String> {
+        let content = &self.plan.content;
+        let stems = matches!(content.u1, Some((_, false)))
+            .then_some("Bp")
+            .into_iter()
+            .chain(content.dark.iter().map(|g| g.stem.as_str()));
+        let own = (FIRST_DARK_VECTOR..).zip(stems).flat_map(|(number, stem)| self.vector(stem, number));
+        [described("VG", "Gluon", &[]), described("gG", "Gluon Ghost", &[])].into_iter().chain(own).collect()
+    }
+
+    fn broken_vectors(&self) -> Vec<String> {
+        let goldstone = |charged: bool, slot: usize| {
+            let holders = self
+                .plan
+                .spectrum
+                .particles
+                .iter()
+                .filter(|p| p.goldstones() > 0 && (p.role == Some(Role::ChargedHiggs)) == charged);
+            let name =
+                |p: &Particle| if p.pdg.len() == 1 { p.symbol.clone() } else { format!("{}[{{{slot}}}]", p.symbol) };
+            holders.map(|particle| ("Goldstone", name(particle))).collect_vec()
+        };
+        let mut vectors = vec![
+            described("VP", "Photon", &[]),
+            described("VZ", "Z-Boson", &goldstone(false, 1)),
+            described("VWp", "W+ - Boson", &goldstone(true, 1)),
+            described("gP", "Photon Ghost", &[]),
+            described("gZ", "Z-Boson Ghost", &[]),
+            described("gWp", "Positive W+ - Boson Ghost", &[]),
+            described("gWpC", "Negative W+ - Boson Ghost", &[]),
+        ];
+        if matches!(self.plan.content.u1, Some((_, true))) {
+            vectors.extend([described("VZp", "Z'-Boson", &goldstone(false, 2)), described("gZp", "Z'-Ghost", &[])]);
+        }
+        vectors
+    }
+
+    /// LaTeX names of the multiplets, and of all that is rotated away.
+    fn intermediate(&self) -> Vec<String> {
+        let (content, spectrum) = (&self.plan.content, &self.plan.spectrum);
+        let multiplets = content
+            .multiplets
+            .iter()
+            .enumerate()
+            .map(|(field, m)| (m.symbol.clone(), string(self.plan.latex.symbol(field))));
+        let components = self.new_components().map(|(state, symbol)| (symbol.clone(), self.latex(state)));
+        let parts = self.plan.vacuum.states.iter().filter(|state| state.part != Part::Complex);
+        let parts = parts.map(|&state| (content.state(state).to_string(), self.latex(state)));
+        let standard = ["vL", "eL", "eR", "uL", "dL", "uR", "dR"]
+            .map(|s| (s.into(), string(&format!("{}_{}", &s[..1], &s[1..]).replace('v', "\\nu"))));
+        let rotated =
+            spectrum.weyl_states.iter().map(|symbol| (symbol.clone(), string(&format!("\\text{{{symbol}}}"))));
+        let all = multiplets
+            .chain(components)
+            .chain(parts)
+            .chain(standard)
+            .chain(rotated)
+            .unique_by(|(symbol, _)| symbol.clone());
+        let all = all.filter(|(symbol, _)| spectrum.particles.iter().all(|particle| particle.symbol != *symbol));
+        all.map(|(symbol, latex)| entry(&symbol, &[("LaTeX", latex)])).collect()
+    }
+}

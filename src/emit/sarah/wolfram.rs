@@ -1,0 +1,57 @@
+//! Pieces of Wolfram code.
+
+use std::fmt::Display;
+
+use crate::group::surd::Surd;
+use itertools::Itertools;
+use num_traits::{One, Signed};
+
+/// The text must be ASCII.
+pub fn string(text: &str) -> String {
+    format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""))
+}
+
+pub fn list(items: impl IntoIterator<Item = impl Display>) -> String {
+    format!("{{{}}}", items.into_iter().join(", "))
+}
+
+/// `name = {…};` with an item on each line.
+pub fn table(name: &str, items: impl IntoIterator<Item = impl Display>) -> String {
+    format!("{name} = {{\n{}\n}};\n\n", items.into_iter().map(|item| format!("\t{item}")).join(",\n"))
+}
+
+/// `{symbol, {Key -> value, …}}`
+pub fn entry(symbol: &str, keys: &[(&str, String)]) -> String {
+    let separator = if keys.len() > 2 { ",\n\t\t" } else { ", " };
+    format!("{{{symbol}, {{{}}}}}", keys.iter().map(|(key, value)| format!("{key} -> {value}")).join(separator))
+}
+
+/// An entry that takes its other keys from SARAH's own entry of this description.
+pub fn described(symbol: &str, description: &str, keys: &[(&str, String)]) -> String {
+    entry(symbol, &[&[("Description", string(description))], keys].concat())
+}
+
+/// `+ 1/2 Sqrt[2] I a b`, with its sign.
+pub fn summand(coefficient: Surd, factors: impl IntoIterator<Item = String>) -> String {
+    let size = coefficient.rational.abs();
+    let number = [
+        (!size.is_one()).then(|| size.to_string()),
+        (coefficient.radicand != 1).then(|| format!("Sqrt[{}]", coefficient.radicand)),
+        coefficient.imaginary.then(|| "I".into()),
+    ];
+    let sign = if coefficient.rational.is_negative() { '-' } else { '+' };
+    format!("{sign} {}", number.into_iter().flatten().chain(factors).join(" "))
+}
+
+pub fn conjugate(symbol: &str, conjugated: bool) -> String {
+    if conjugated { format!("conj[{symbol}]") } else { symbol.into() }
+}
+
+/// `x[1,2]` from indices that count from 0.
+pub fn indexed(symbol: &str, indices: &[u8]) -> String {
+    if indices.is_empty() {
+        symbol.into()
+    } else {
+        format!("{symbol}[{}]", indices.iter().map(|index| index + 1).join(","))
+    }
+}

@@ -1,0 +1,55 @@
+//! Numbers of the form q √n and i q √n.
+
+use std::ops::Mul;
+
+use super::rational::Rational;
+
+/// A rational number times the root of a square-free integer, and perhaps times i.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Surd {
+    pub rational: Rational,
+    pub radicand: i128,
+    pub imaginary: bool,
+}
+
+impl Surd {
+    pub const I: Self = Self { rational: Rational::new_raw(1, 1), radicand: 1, imaginary: true };
+
+    pub fn inverse_root(n: i128) -> Self {
+        let (mut outside, mut radicand) = (1, n);
+        for factor in (2..).take_while(|factor| factor * factor <= n) {
+            while radicand % (factor * factor) == 0 {
+                (outside, radicand) = (outside * factor, radicand / (factor * factor));
+            }
+        }
+        Self { rational: Rational::new(1, outside * radicand), radicand, imaginary: false }
+    }
+
+    /// The number must not be zero.
+    pub fn inverse(self) -> Self {
+        Self { rational: (self.rational * self.radicand).recip(), ..self }.conjugate()
+    }
+
+    pub fn conjugate(self) -> Self {
+        if self.imaginary { self * Self::from(-1) } else { self }
+    }
+}
+
+impl<T: Into<Rational>> From<T> for Surd {
+    fn from(x: T) -> Self {
+        Self { rational: x.into(), radicand: 1, imaginary: false }
+    }
+}
+
+impl Mul for Surd {
+    type Output = Self;
+    fn mul(self, other: Self) -> Self {
+        let common = num_integer::gcd(self.radicand, other.radicand);
+        let sign = if self.imaginary && other.imaginary { -1 } else { 1 };
+        Self {
+            rational: self.rational * other.rational * (sign * common),
+            radicand: (self.radicand / common) * (other.radicand / common),
+            imaginary: self.imaginary != other.imaginary,
+        }
+    }
+}
