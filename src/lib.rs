@@ -15,6 +15,7 @@
 //! # Ok::<(), minimal_lagrangians::Error>(())
 //! ```
 
+mod analysis;
 mod anomaly;
 mod emit;
 mod enumerate;
@@ -29,6 +30,7 @@ mod parse;
 mod pipeline;
 
 pub use emit::Format;
+pub use emit::report::Report;
 pub use emit::sarah::SarahModel;
 pub use error::Error;
 pub use model::Model;

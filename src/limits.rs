@@ -42,3 +42,7 @@ pub const CONTRACTIONS: usize = 20_000;
 pub const STATES: usize = 1_000;
 /// Products of components that go into the mass matrices.
 pub const MASS_PRODUCTS: usize = 1_000_000;
+/// Products in a file given to `--check`, once its brackets are multiplied out.
+pub const TYPED_PRODUCTS: usize = 600_000;
+/// Terms in such a file that share couplings, and so have to be judged together.
+pub const TIED_TERMS: usize = 500;

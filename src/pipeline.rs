@@ -2,7 +2,9 @@
 
 use std::io;
 
+use crate::analysis::{Summary, check};
 use crate::anomaly::{self, Cancellation};
+use crate::emit::report::{Report, report};
 use crate::emit::sarah::SarahModel;
 use crate::emit::{self, Format};
 use crate::enumerate;
@@ -45,6 +47,7 @@ pub struct Lagrangian {
     pub(crate) cancellation: Cancellation,
     pub(crate) terms: Terms,
     pub(crate) vacuum: Option<Vacuum>,
+    pub(crate) summary: Option<Summary>,
     pub(crate) generation_indices: bool,
     pub(crate) warnings: Vec<String>,
 }
@@ -60,6 +63,9 @@ pub fn lagrangian_with_progress(
     options: &Options,
     progress: &mut dyn FnMut(usize, usize),
 ) -> Result<Lagrangian, Error> {
+    if options.summary && options.omit_self_interaction {
+        return Err(Error::Unsupported("a summary needs all terms, so self-interactions cannot be omitted".into()));
+    }
     let mut model = model.clone();
     if options.omit_equivalent_scalars {
         model.omit_equivalent_scalars();
@@ -83,8 +89,19 @@ pub fn lagrangian_with_progress(
 
     let vacuum =
         options.mass_matrices.then(|| Vacuum::new(&model, &terms.kept, options.sarah_no_scalar_cpv)).transpose()?;
+    let summary = options.summary.then(|| Summary::new(&model, &terms.kept)).transpose()?;
+    warnings.extend(summary.iter().flat_map(|summary| summary.warnings(&model)));
     let generation_indices = options.generation_indices || model.new_fields().iter().any(|field| field.generations > 1);
-    Ok(Lagrangian { model, options: options.clone(), cancellation, terms, vacuum, generation_indices, warnings })
+    Ok(Lagrangian {
+        model,
+        options: options.clone(),
+        cancellation,
+        terms,
+        vacuum,
+        summary,
+        generation_indices,
+        warnings,
+    })
 }
 
 impl Lagrangian {
@@ -106,6 +123,12 @@ impl Lagrangian {
         emit::sarah::check(self)?;
         let vacuum = Vacuum::new(&self.model, &self.terms.kept, self.options.sarah_no_scalar_cpv)?;
         emit::sarah::model(self, &vacuum, date)
+    }
+
+    /// Compares a Lagrangian in plain notation with this one. `name` is used in messages.
+    pub fn check(&self, name: &str, content: &[u8]) -> Result<Report, Error> {
+        let verdict = check::check(&self.model, &self.terms.kept, self.options.omit_self_interaction, name, content)?;
+        Ok(report(self, &verdict))
     }
 
     /// The number of real parameters, with three Standard Model generations.

@@ -40,15 +40,16 @@ pub fn write(lagrangian: &Lagrangian, out: &mut dyn Write) -> io::Result<()> {
     list(out, "fields", model.fields.iter().map(|f| field(model, f)))?;
     list(out, "vector_like", lagrangian.cancellation.doubled.iter().map(|symbol| json!(symbol)))?;
     list(out, "terms", lagrangian.terms.kept.iter().map(|t| term(&setter, &indexed, t)))?;
-    let parameters: u64 = lagrangian.terms.kept.iter().map(|term| term.template.real_parameters).sum();
-    write!(out, ",\n  \"real_parameters\": {parameters}")?;
+    write!(out, ",\n  \"real_parameters\": {}", lagrangian.real_parameters())?;
     if lagrangian.options.list_discarded_terms {
         list(out, "discarded", lagrangian.terms.discarded.iter().map(|d| discarded(&setter, d)))?;
     }
     if let Some(vacuum) = &lagrangian.vacuum {
         write!(out, ",\n  \"mass_matrices\": {}", super::masses::json(&setter, vacuum))?;
     }
-    // SECTIONS
+    if let Some(summary) = &lagrangian.summary {
+        write!(out, ",\n  \"summary\": {}", super::summary::json(&setter, &lagrangian.terms.kept, summary))?;
+    }
     list(out, "warnings", lagrangian.warnings.iter().map(|warning| json!(warning)))?;
     writeln!(out, "\n}}")
 }

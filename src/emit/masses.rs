@@ -76,24 +76,6 @@ impl Writer<'_> {
         self.setter.coupling(&self.vacuum.terms[parameter.term], &indices, parameter.piece == Piece::Conjugate)
     }
 
-    /// The size of a coefficient, such as `3√2/4` or `1/√2`; empty for 1.
-    fn size(&self, Surd { rational, radicand, .. }: Surd) -> String {
-        let (above, below) = (rational.numer().abs(), *rational.denom());
-        let root = self.setter.pick(format!("√{radicand}"), format!("\\sqrt{{{radicand}}}"));
-        let (above, below) = match (above, radicand) {
-            (1, 1) if below == 1 => return String::new(),
-            (_, 1) => (above.to_string(), below.to_string()),
-            _ if below == radicand => (above.to_string(), root),
-            (1, _) => (root, below.to_string()),
-            _ => (format!("{above}{root}"), below.to_string()),
-        };
-        if below == "1" {
-            above
-        } else {
-            self.setter.pick(format!("{above}/{below}"), format!("\\tfrac{{{above}}}{{{below}}}"))
-        }
-    }
-
     fn chunks(&self, polynomial: &Polynomial) -> Vec<String> {
         let summand = |(k, (coefficient, monomial)): (usize, (Surd, &Monomial))| {
             let coupling = match monomial.parameter.piece {
@@ -106,12 +88,8 @@ impl Writer<'_> {
                 self.setter.push_power(&mut text, power);
                 text
             });
-            let unit = if coefficient.imaginary { self.setter.pick("i", "\\mathrm{i}") } else { "" };
-            let body = [self.size(coefficient), unit.into(), coupling]
-                .into_iter()
-                .chain(vevs)
-                .filter(|f| !f.is_empty())
-                .join(" ");
+
+            let body = self.setter.scaled(coefficient, [coupling].into_iter().chain(vevs));
             self.setter.summand(k == 0, coefficient.rational.signum(), &body)
         };
         polynomial.terms().sorted_by_key(|(_, monomial)| monomial.vevs.len()).enumerate().map(summand).collect()

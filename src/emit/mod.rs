@@ -4,7 +4,9 @@ mod json;
 mod latex;
 mod masses;
 mod page;
+pub mod report;
 pub mod sarah;
+mod summary;
 mod text;
 mod typeset;
 

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::page::Page;
 use super::typeset::{Letters, Markup, Typesetter, counted, equation};
-use super::{Format, masses};
+use super::{Format, masses, summary};
 use crate::Lagrangian;
 use crate::filter::Term;
 use crate::group::rational::Rational;
@@ -54,7 +54,9 @@ fn sections(page: &mut Page, lagrangian: &Lagrangian) {
     if let Some(vacuum) = &lagrangian.vacuum {
         masses::write(page, vacuum);
     }
-    // SECTIONS
+    if let Some(found) = &lagrangian.summary {
+        summary::write(page, lagrangian, found);
+    }
 }
 
 pub fn plain_sections(lagrangian: &Lagrangian) -> String {

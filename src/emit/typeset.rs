@@ -9,6 +9,7 @@ use super::latex::escape::{self, Symbol};
 use crate::filter::{Constraint, Coupling, Form, Part, Template, Term, Written};
 use crate::group::permutation::{MAX_FACTORS, Permutation};
 use crate::group::rational::Rational;
+use crate::group::surd::Surd;
 use crate::model::{Model, Product};
 use crate::notation::letters::{push_subscript, superscript};
 use crate::notation::spelling::{self, GENERATION_LETTERS};
@@ -95,6 +96,30 @@ impl<'a> Typesetter<'a> {
                 format!("{}\\frac{{{}}}{{{}}}", if x.is_negative() { "-" } else { "" }, x.numer().abs(), x.denom())
             }
         }
+    }
+
+    /// The size of a coefficient, such as `3√2/4` or `1/√2`; empty for 1.
+    fn size(&self, Surd { rational, radicand, .. }: Surd) -> String {
+        let (above, below) = (rational.numer().abs(), *rational.denom());
+        let root = self.pick(format!("√{radicand}"), format!("\\sqrt{{{radicand}}}"));
+        let (above, below) = match (above, radicand) {
+            (1, 1) if below == 1 => return String::new(),
+            (_, 1) => (above.to_string(), below.to_string()),
+            _ if below == radicand => (above.to_string(), root),
+            (1, _) => (root, below.to_string()),
+            _ => (format!("{above}{root}"), below.to_string()),
+        };
+        if below == "1" {
+            above
+        } else {
+            self.pick(format!("{above}/{below}"), format!("\\tfrac{{{above}}}{{{below}}}"))
+        }
+    }
+
+    /// A product with this coefficient, but for its sign.
+    pub fn scaled(&self, coefficient: Surd, factors: impl IntoIterator<Item = String>) -> String {
+        let unit = if coefficient.imaginary { self.pick("i", "\\mathrm{i}") } else { "" };
+        [self.size(coefficient), unit.into()].into_iter().chain(factors).filter(|factor| !factor.is_empty()).join(" ")
     }
 
     /// `+ 2 X`, `- X`: one chunk of a sum. The first has no plus.

@@ -74,6 +74,12 @@ fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     let model = catalog.model(arguments.model.as_deref().unwrap_or_default(), arguments.alpha.as_deref())?;
     let lagrangian = progress::shown(|report| lagrangian_with_progress(&model, &arguments.options(), report))?;
     lagrangian.warnings().iter().for_each(|warning| tell("warning", warning));
+    if let Some(path) = &arguments.check {
+        let (name, content) = read(path)?;
+        let report = progress::shown(|_| lagrangian.check(&name, &content))?;
+        print(|out| write!(out, "{report}"))?;
+        return Ok(if report.passed() { ExitCode::SUCCESS } else { ExitCode::from(FAILED) });
+    }
     match arguments.text_format() {
         Some(format) => print(|out| lagrangian.write(format, out)),
         None => sarah(&lagrangian, arguments.output_dir.as_deref().unwrap_or(Path::new("."))),

@@ -31,7 +31,10 @@ impl<'a> Evaluator<'a> {
 
     pub fn bind(&mut self, target: &'a Expr, value: Argument) -> Outcome<()> {
         let targets = match target {
-            Expr::Name(name) => return Ok(self.define(&name.id, value.value)),
+            Expr::Name(name) => {
+                self.define(&name.id, value.value);
+                return Ok(());
+            }
             Expr::Tuple(tuple) => &tuple.elts,
             Expr::List(list) => &list.elts,
             _ => return Err(Mistake::new(&span(target), "only names can be assigned to", "use a plain name")),

@@ -1,0 +1,197 @@
+//! Compares the span of the user's terms with that of ours, one real parameter at a time.
+//!
+//! A Hermitian operator R + i I of a self-conjugate sector is kept as R + I: the two lie in different eigenspaces of
+//! conjugation, so nothing is lost. In any other sector R and I are kept side by side.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use itertools::Itertools;
+
+use super::operator::{Complex, Entry, Spaces, too_many_tied};
+use super::{Fault, Finding, Missing, Operand};
+use crate::enumerate::Sector;
+use crate::error::Result;
+use crate::filter::{Form, Space, Span, Term, Values};
+use crate::group::linear::{Solver, add_multiple, exact};
+use crate::group::modular::Residue;
+use crate::group::partition::Partition;
+use crate::group::rational::Rational;
+use crate::limits;
+use crate::model::Model;
+use crate::parse::source::{Mistake, Source};
+
+/// Our terms by sector, as indices into the Lagrangian.
+pub type BySector = BTreeMap<Sector, Vec<usize>>;
+
+pub struct Comparison<'a> {
+    pub model: &'a Model,
+    pub source: &'a Source,
+    pub terms: &'a [Term],
+    pub by_sector: &'a BySector,
+    pub findings: Vec<Finding>,
+    pub missing: Vec<Missing>,
+}
+
+/// Sectors that have to be judged together, because a coupling occurs in several.
+struct Cluster {
+    sectors: Vec<(Sector, Rc<Space>)>,
+    /// Its one sector's if that has generations, or else a plain one in which the sectors follow each other.
+    space: Rc<Space>,
+    indexed: bool,
+}
+
+impl Cluster {
+    /// `operator` gives the part in each sector, if there is one.
+    fn vector(&self, model: &Model, operator: impl Fn(&Sector, &Space) -> Option<Complex>) -> Values {
+        let in_sector = |(sector, space): &(Sector, Rc<Space>)| {
+            let [mut real, imaginary] = operator(sector, space).unwrap_or_else(|| {
+                let length = space.values(sector.product(model), &Default::default()).len();
+                [vec![Residue::ZERO; length], vec![Residue::ZERO; length]]
+            });
+            match space.mirror {
+                Some(_) => add_multiple(&mut real, Residue::ONE, &imaginary),
+                None => real = real.into_iter().interleave(imaginary).collect(),
+            }
+            if self.indexed { real } else { space.signature(&real) }
+        };
+        self.sectors.iter().flat_map(in_sector).collect()
+    }
+}
+
+/// A + sign · B, times i if asked.
+fn combine(mut a: Complex, sign: i128, b: &Complex, times_i: bool) -> Complex {
+    a.iter_mut().zip(b).for_each(|(a, b)| add_multiple(a, sign.into(), b));
+    let [real, imaginary] = a;
+    if times_i { [imaginary.into_iter().map(|x| -x).collect(), real] } else { [real, imaginary] }
+}
+
+impl Comparison<'_> {
+    pub fn run(&mut self, entries: &[Entry], spaces: &mut Spaces) -> Result<()> {
+        let sectors = entries.iter().flat_map(Entry::sectors).map(|share| share.sector).sorted().dedup().collect_vec();
+        let number = |sector: Sector| sectors.partition_point(|known| *known < sector);
+        let mut partition = Partition::new(sectors.len());
+        entries.iter().for_each(|entry| partition.join_all(entry.sectors().map(|share| number(share.sector))));
+        let mut members = entries.iter().into_group_map_by(|entry| partition.first(number(entry.shares[0].sector)));
+        let plain = Rc::new(Space::plain());
+        for set in partition.sets() {
+            let entries = members.remove(&set[0]).unwrap_or_default();
+            let sectors: Vec<_> =
+                set.iter().map(|&k| spaces.of(&sectors[k]).map(|space| (sectors[k], space))).try_collect()?;
+            let indexed = sectors.iter().any(|(sector, _)| sector.product(self.model).has_generations());
+            if sectors.len() > limits::TIED_TERMS {
+                return Err(self.source.error(&too_many_tied(&entries[0].span)));
+            }
+            let misaligned = |entry: &&&Entry| {
+                entry.sectors().count() > 1
+                    || !entry
+                        .shares
+                        .iter()
+                        .tuple_combinations()
+                        .all(|(a, b)| a.starred != b.starred || a.places == b.places)
+            };
+            if let Some(entry) = entries.iter().filter(|entry| indexed && !entry.repaired).find(misaligned) {
+                let what = "this coupling has generation indices, and multiplies different fields in different terms";
+                let help = "give each term its own coupling, and write it as (λ X + H.c.)";
+                return Err(self.source.error(&Mistake::new(&entry.span, what, help)));
+            }
+            if indexed && sectors.len() > 1 {
+                // A coupling that is at fault already ties them, so there is nothing sound to compare.
+                continue;
+            }
+            let cluster =
+                Cluster { space: if indexed { sectors[0].1.clone() } else { plain.clone() }, sectors, indexed };
+            self.judge(&cluster, &entries)?;
+        }
+        let untouched = self.by_sector.iter().filter(|(sector, _)| sectors.binary_search(sector).is_err());
+        let whole = |&term: &usize| Missing { term, parameters: self.terms[term].template.real_parameters };
+        self.missing.extend(untouched.flat_map(|(_, terms)| terms).map(whole));
+        self.missing.sort_by_key(|missing| missing.term);
+        Ok(())
+    }
+
+    fn judge(&mut self, cluster: &Cluster, entries: &[&Entry]) -> Result<()> {
+        let space = &*cluster.space;
+        let (mut span, mut earlier) = (Span::new(space), Vec::<(Operand, Rational, Values)>::new());
+        for entry in entries {
+            let parameters = self.parameters(cluster, entry);
+            let gains = parameters.iter().map(|(.., vector)| span.add(vector)).collect_vec();
+            // An indexed coupling is taken to obey the constraints that it needs.
+            let idle = gains
+                .iter()
+                .position(|&gain| gain == 0)
+                .filter(|_| !cluster.indexed || gains.iter().all(|&gain| gain == 0));
+            let before = earlier.len();
+            earlier.extend(parameters);
+            if let Some(idle) = idle.filter(|_| !entry.repaired) {
+                let (known, (own, scale, vector)) = (&earlier[..before + idle], &earlier[before + idle]);
+                let rows = known.iter().cartesian_product(&space.index_orders);
+                let solver =
+                    Solver::new(rows.map(|((.., vector), &tau)| space.signature(&space.reindexed(vector, tau))));
+                let parts =
+                    solver.solve(space.signature(vector))?.unwrap_or_default().into_iter().map(|(k, coefficient)| {
+                        let (operand, factor, _) = &known[k / space.index_orders.len()];
+                        let ratio = Residue::from(coefficient) * Residue::from(*factor) * Residue::from(scale.recip());
+                        Ok((exact(ratio)?, operand.clone()))
+                    });
+                let identity = (own.clone(), parts.collect::<Result<_>>()?);
+                let fault =
+                    Fault::Redundant { identity, partly: gains.iter().any(|&gain| gain > 0), indexed: cluster.indexed };
+                self.findings.push(Finding { span: entry.span.clone(), fault });
+            }
+            // Only what is independent can enter a later identity.
+            let mut gains = gains.iter();
+            let kept = earlier.split_off(before).into_iter().filter(|_| gains.next().is_some_and(|&gain| gain > 0));
+            earlier.extend(kept);
+        }
+        for &term in cluster.sectors.iter().filter_map(|(sector, _)| self.by_sector.get(sector)).flatten() {
+            let parameters =
+                self.own_parameters(cluster, &self.terms[term]).iter().map(|vector| span.add(vector)).sum();
+            self.missing.extend((parameters > 0).then_some(Missing { term, parameters }));
+        }
+        Ok(())
+    }
+
+    /// What each real parameter of a coupling multiplies: some factor times an operand.
+    fn parameters(&self, cluster: &Cluster, entry: &Entry) -> Vec<(Operand, Rational, Values)> {
+        let parameter = |imaginary: bool| {
+            let vector = cluster.vector(self.model, |sector, _| {
+                let of = entry.shares.iter().find(|share| share.sector == *sector)?;
+                let [plain, starred] = [false, true].map(|starred| entry.sum(of, |share| share.starred == starred));
+                Some(combine(plain, if imaginary { -1 } else { 1 }, &starred, imaginary))
+            });
+            let operator = entry.operator.as_ref().filter(|(_, factor)| !factor.imaginary && !entry.repaired);
+            let operand = match operator {
+                Some((span, _)) => {
+                    Operand::Text { span: span.clone(), with_conjugate: entry.has_conjugate, times_i: imaginary }
+                }
+                None => Operand::Coupling {
+                    name: entry.name.clone(),
+                    span: entry.span.clone(),
+                    imaginary: entry.complex.then_some(imaginary),
+                },
+            };
+            (operand, operator.map_or(1.into(), |(_, factor)| factor.rational), vector)
+        };
+        [false, true].into_iter().take(1 + usize::from(entry.complex)).map(parameter).collect()
+    }
+
+    fn own_parameters(&self, cluster: &Cluster, term: &Term) -> Vec<Values> {
+        let (product, contraction) = (term.product(self.model), &term.template.written.contraction);
+        let phases = match term.template.form {
+            Form::Complex => vec![false, true],
+            form => vec![form.is_imaginary()],
+        };
+        let parameter = |imaginary: bool| {
+            cluster.vector(self.model, |sector, space| {
+                let values = (*sector == term.sector).then(|| space.values(product, contraction))?;
+                let zero = vec![Residue::ZERO; values.len()];
+                let mirror = space.mirror.filter(|_| term.template.form.has_conjugate());
+                let conjugate =
+                    mirror.map_or(zero.clone(), |mirror| space.conjugate_values(product, contraction, mirror));
+                Some(combine([values, zero.clone()], if imaginary { -1 } else { 1 }, &[conjugate, zero], imaginary))
+            })
+        };
+        phases.into_iter().map(parameter).collect()
+    }
+}

@@ -1,0 +1,133 @@
+//! Judges a typed Lagrangian with the engine's own linear algebra.
+
+mod compare;
+mod dictionary;
+mod monomial;
+mod operator;
+mod parser;
+mod scanner;
+
+use itertools::Itertools;
+
+pub use dictionary::Dictionary;
+
+use crate::error::Result;
+use crate::filter::Term;
+use crate::group::rational::Rational;
+use crate::limits;
+use crate::model::Model;
+use crate::parse::source::{Source, Span};
+use compare::{BySector, Comparison};
+use operator::{Collector, Spaces};
+
+/// What a real parameter multiplies.
+#[derive(Clone, Debug)]
+pub enum Operand {
+    /// X, (X + H.c.) or (i X + H.c.), with X a piece of the file.
+    Text { span: Span, with_conjugate: bool, times_i: bool },
+    /// The derivative of the Lagrangian by a coupling, or by its real or imaginary part.
+    Coupling { name: Option<String>, span: Span, imaginary: Option<bool> },
+}
+
+#[derive(Debug)]
+pub enum Fault {
+    Breaks {
+        charges: Vec<(String, Rational)>,
+        groups: Vec<String>,
+        lorentz: bool,
+    },
+    /// The fields have an invariant of this group, but the brackets and indices do not make one.
+    Open(String),
+    NotRenormalizable {
+        doubled_dimension: usize,
+    },
+    Linear,
+    Vanishes,
+    NotHermitian {
+        lacks_conjugate: bool,
+    },
+    Repeats(Span),
+    Redundant {
+        identity: (Operand, Vec<(Rational, Operand)>),
+        partly: bool,
+        indexed: bool,
+    },
+}
+
+#[derive(Debug)]
+pub struct Finding {
+    pub span: Span,
+    pub fault: Fault,
+}
+
+/// One of our terms, and how many of its real parameters the file lacks.
+pub struct Missing {
+    pub term: usize,
+    pub parameters: u64,
+}
+
+/// One of the user's couplings.
+pub struct Coupling {
+    pub name: Option<String>,
+    pub span: Span,
+    /// How often its name is written.
+    pub uses: usize,
+}
+
+pub struct Verdict {
+    pub source: Source,
+    pub couplings: Vec<Coupling>,
+    pub ignored: usize,
+    /// In the order of the file.
+    pub findings: Vec<Finding>,
+    pub missing: Vec<Missing>,
+    /// If the file is Hermitian and invariant, and has all terms.
+    pub dictionary: Option<Dictionary>,
+}
+
+impl Verdict {
+    pub fn passed(&self) -> bool {
+        self.findings.is_empty() && self.missing.is_empty()
+    }
+}
+
+pub fn check(
+    model: &Model,
+    terms: &[Term],
+    omit_self_interaction: bool,
+    name: &str,
+    content: &[u8],
+) -> Result<Verdict> {
+    let mut source = Source::decode(name, content, limits::INPUT_BYTES)?;
+    source.text = scanner::tidy(&source.text);
+    let monomials = parser::parse(model, &source.text).map_err(|mistake| source.error(&mistake))?;
+    let spaces = Spaces::new(model);
+    let mut collector =
+        Collector { model, source: &source, spaces, omit_self_interaction, findings: Vec::new(), ignored: Vec::new() };
+    let entries = collector.entries(&monomials)?;
+    drop(monomials);
+    let Collector { mut spaces, findings, ignored, .. } = collector;
+
+    let mut by_sector = BySector::new();
+    terms.iter().enumerate().for_each(|(index, term)| by_sector.entry(term.sector).or_default().push(index));
+    let mut comparison =
+        Comparison { model, source: &source, terms, by_sector: &by_sector, findings, missing: Vec::new() };
+    comparison.run(&entries, &mut spaces)?;
+    let Comparison { mut findings, missing, .. } = comparison;
+    findings.sort_by_key(|finding| finding.span.start);
+
+    let complete =
+        missing.is_empty() && findings.iter().all(|f| matches!(f.fault, Fault::Redundant { .. } | Fault::Vanishes));
+    let dictionary =
+        complete.then(|| dictionary::dictionary(model, terms, &by_sector, &entries, &spaces)).transpose()?;
+    let couplings =
+        entries.into_iter().map(|entry| Coupling { name: entry.name, span: entry.span, uses: entry.uses.len() });
+    Ok(Verdict {
+        couplings: couplings.collect(),
+        ignored: ignored.iter().unique().count(),
+        findings,
+        missing,
+        dictionary,
+        source,
+    })
+}
