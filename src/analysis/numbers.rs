@@ -9,7 +9,7 @@ use itertools::Itertools;
 
 use super::Balance;
 use crate::error::Result;
-use crate::group::lattice::Lattice;
+use crate::group::lattice::{Lattice, unit};
 use crate::group::linear::{Row, Solver, add_multiple, is_zero};
 use crate::group::modular::Residue;
 use crate::group::partition::Partition;
@@ -28,16 +28,18 @@ pub struct Number {
 
 #[derive(Debug)]
 pub enum Status {
-    /// The charge of each field.
+    /// The charge of each field. A field with a VEV has one only if the vacuum breaks the number.
     Conserved(Vec<Rational>),
     /// Sets of indices of new terms, smallest first, and whether these are all.
     Broken { sets: Vec<Vec<usize>>, all: bool },
 }
 
 pub fn numbers(model: &Model, lattice: &Lattice, terms: &[Balance]) -> Result<[Number; 2]> {
+    let (width, mut with_vevs) = (model.fields.len(), lattice.clone());
+    model.fields.iter().positions(|field| field.vev).try_for_each(|field| with_vevs.insert(unit(width, field, 1)))?;
     let number = |name, thirds: [i128; standard::COUNT]| -> Result<Number> {
-        let status = extension(lattice, model.fields.len(), thirds)?
-            .map_or_else(|| broken(model, terms, thirds), Status::Conserved);
+        let charges = extension(&with_vevs, width, thirds)?.or(extension(lattice, width, thirds)?);
+let status = charges.map_or_else(|| broken(model, terms, thirds), Status::Conserved);
         Ok(Number { name, status })
     };
     Ok([number("baryon number", standard::BARYON_THIRDS)?, number("lepton number", standard::LEPTON_THIRDS)?])

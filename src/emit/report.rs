@@ -51,7 +51,7 @@ pub fn report(lagrangian: &Lagrangian, verdict: &Verdict) -> Report {
         .scan((1, 1), |place, (at, c)| Some((at, std::mem::replace(place, advanced(*place, c)))));
     let setter = Typesetter::new(&lagrangian.model, Markup::Plain, lagrangian.generation_indices);
     let writer = Writer { setter, verdict, landmarks: places.step_by(256).collect() };
-    let (terms, mut text) = (&lagrangian.terms.kept, String::new());
+    let ((terms, unjudged), mut text) = (lagrangian.terms.kept.split_at(verdict.judged), String::new());
     for finding in &verdict.findings {
         _ = writeln!(
             text,
@@ -79,7 +79,7 @@ pub fn report(lagrangian: &Lagrangian, verdict: &Verdict) -> Report {
         && !verdict.passed()
         && verdict.missing.iter().all(|m| !terms[m.term].template.kind.is_scalar())
     {
-        text += "note: only terms with fermions are missing; the scalar potential has no fault\n";
+        text += "note: only terms with fermions are missing; to check the potential alone, start it with V =\n";
     }
     if verdict.ignored > 0 {
         let which = if lagrangian.options.omit_self_interaction {
@@ -89,12 +89,17 @@ pub fn report(lagrangian: &Lagrangian, verdict: &Verdict) -> Report {
         };
         _ = writeln!(text, "note: ignored {}", counted(verdict.ignored, which));
     }
-    let title = lagrangian.model.title();
+    let mut title = lagrangian.model.title();
+    if !unjudged.is_empty() {
+        _ = writeln!(text, "note: the file is a potential V; the Lagrangian also has {} with fermions", counted(unjudged.len(), "term"));
+        title += ", scalar potential";
+    }
+    let parameters: u64 = terms.iter().map(|term| term.template.real_parameters).sum();
     _ = match verdict.passed() {
         true => writeln!(
             text,
             "{title}: complete and minimal, with {}.",
-            counted(lagrangian.real_parameters(), "real parameter")
+            counted(parameters, "real parameter")
         ),
         false => writeln!(
             text,

@@ -13,7 +13,7 @@ use crate::analysis::{Status, Summary, Symmetry, Why};
 use crate::enumerate::Kind;
 use crate::filter::Term;
 use crate::group::rational::Rational;
-use crate::model::{COLOUR, Field, HYPERCHARGE, WEAK, standard};
+use crate::model::{COLOUR, Field, HYPERCHARGE, Model, WEAK, standard};
 use crate::notation::letters::{push_subscript, superscript};
 
 /// Couplings of one set that the text names. JSON has all.
@@ -158,9 +158,12 @@ fn numbers(page: &mut Page, terms: &[Term], summary: &Summary) {
     page.heading("Baryon and lepton number");
     for number in &summary.numbers {
         let name = number.name[..1].to_uppercase() + &number.name[1..];
-        let Status::Broken { sets, all } = &number.status else {
-            page.sentence(&format!("{name} is conserved."));
-            continue;
+        let (sets, all) = match &number.status {
+            Status::Broken { sets, all } => (sets, all),
+            Status::Conserved(charges) => {
+                page.sentence(&format!("{name} is conserved{}.", conserved(setter, charges)));
+                continue;
+            }
         };
         page.sentence(&format!("{name} is broken. It returns when the couplings of any one of these lines vanish:"));
         for set in sets {
@@ -195,11 +198,19 @@ fn numbers(page: &mut Page, terms: &[Term], summary: &Summary) {
             ));
         }
     }
-    if summary.numbers.iter().any(
-        |number| matches!(&number.status, Status::Conserved(q) if charged(q).any(|(f, _)| setter.model.fields[f].vev)),
-    ) {
-        page.sentence("A field with a VEV carries one of them in the charges above, so the vacuum may break it.");
     }
+
+fn charged_vevs(model: &Model, charges: &[Rational]) -> Vec<usize> {
+    charged(charges).map(|(field, _)| field).filter(|&field| model.fields[field].vev).collect()
+}
+
+/// What there is to say of a conserved number: the charges of the new fields, and the VEVs that break it.
+fn conserved(setter: &Typesetter, charges: &[Rational]) -> String {
+    let mut new = charges.to_vec();
+    new[..standard::COUNT].fill(Rational::zero());
+    let vevs = charged_vevs(setter.model, charges).into_iter().map(|field| setter.inline(setter.symbol(field))).join(", ");
+    let parts = [(", with charges ", charge_list(setter, &new)), (", and broken spontaneously by the VEV of ", vevs)];
+    parts.into_iter().filter(|(_, list)| !list.is_empty()).map(|(lead, list)| format!("{lead}{list}")).collect()
 }
 
 fn stable(page: &mut Page, summary: &Summary) {
@@ -256,7 +267,9 @@ pub fn json(setter: &Typesetter, terms: &[Term], summary: &Summary) -> Value {
         })
     });
     let [baryon, lepton] = summary.numbers.each_ref().map(|number| match &number.status {
-        Status::Conserved(values) => json!({"conserved": true, "charges": charges(values)}),
+        Status::Conserved(values) => {
+            json!({"conserved": true, "charges": charges(values), "broken_by_vevs": !charged_vevs(model, values).is_empty()})
+        }
         Status::Broken { sets, all } => {
             let names =
                 |set: &Vec<usize>| set.iter().map(|&term| setter.coupling(&terms[term], &[], false)).collect_vec();

@@ -78,6 +78,8 @@ pub struct Verdict {
     pub source: Source,
     pub couplings: Vec<Coupling>,
     pub ignored: usize,
+    /// How many of our terms the file was held against: all, or for a file headed `V =` the scalar ones.
+    pub judged: usize,
     /// In the order of the file.
     pub findings: Vec<Finding>,
     pub missing: Vec<Missing>,
@@ -100,7 +102,10 @@ pub fn check(
 ) -> Result<Verdict> {
     let mut source = Source::decode(name, content, limits::INPUT_BYTES)?;
     source.text = scanner::tidy(&source.text);
-    let monomials = parser::parse(model, &source.text).map_err(|mistake| source.error(&mistake))?;
+    let (monomials, headed) = parser::parse(model, &source.text).map_err(|mistake| source.error(&mistake))?;
+        let only_potential = headed && !monomials.iter().flat_map(|m| m.words()).any(|word| model.fields[word.field].is_fermion());
+    let judged = terms.partition_point(|term| !only_potential || term.template.kind.is_scalar());
+    let terms = &terms[..judged];
     let spaces = Spaces::new(model);
     let mut collector =
         Collector { model, source: &source, spaces, omit_self_interaction, findings: Vec::new(), ignored: Vec::new() };
@@ -125,9 +130,5 @@ pub fn check(
     Ok(Verdict {
         couplings: couplings.collect(),
         ignored: ignored.iter().unique().count(),
-        findings,
-        missing,
-        dictionary,
-        source,
-    })
+        judged, findings, missing, dictionary, source })
 }

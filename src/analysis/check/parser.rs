@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::monomial::{Monomial, Name, Origin, Scope};
-use super::scanner::{Mention, Scanner, Spellings};
+use super::scanner::{Heading, Mention, Scanner, Spellings};
 use crate::group::rational::within_limit;
 use crate::group::surd::Surd;
 use crate::limits;
@@ -29,8 +29,8 @@ struct Parser<'a> {
     budget: usize,
 }
 
-/// The monomials of the Lagrangian. What follows `V =` is negated.
-pub fn parse(model: &Model, text: &str) -> Outcome<Sum> {
+/// The monomials of the Lagrangian, and whether all stand under a heading `V =`, which negates them.
+pub fn parse(model: &Model, text: &str) -> Outcome<(Sum, bool)> {
     let spellings = Spellings::new(model);
     let mut parser = Parser {
         scanner: Scanner::new(model, &spellings, text),
@@ -38,13 +38,15 @@ pub fn parse(model: &Model, text: &str) -> Outcome<Sum> {
         begun: false,
         budget: limits::TYPED_PRODUCTS,
     };
-    let mut all = Sum::new();
+    let (mut all, mut only_potential) = (Sum::new(), true);
     loop {
         parser.scanner.skip_blanks();
         if parser.scanner.peek().is_none() {
-            return Ok(all);
+            only_potential &= !all.is_empty();
+ return Ok((all, only_potential));
         }
-        let negated = parser.scanner.heading().unwrap_or(false);
+        let Heading { potential, negated } = parser.scanner.heading().unwrap_or_default();
+only_potential &= potential;
         let mut sum = parser.sum()?;
         sum.iter_mut().filter(|_| negated).for_each(|monomial| monomial.scale((-1).into()));
         all.extend(sum);
@@ -169,16 +171,8 @@ impl Parser<'_> {
             vec![Monomial::number(number.into(), span)]
         } else if self.scanner.eat("√") || self.scanner.eat_word(&["sqrt", "\\sqrt", "Sqrt"]) {
             self.root(start)?
-        } else if self
-            .scanner
-            .attempt(|s| {
-                (s.eat_word(&["Tr", "tr", "TR", "\\Tr"]) && s.rest().trim_start().starts_with(['(', '[', '{']))
-                    .then_some(())
-            })
-            .is_some()
-        {
-            self.scanner.skip_blanks();
-            self.bracket(true)?
+        } else if self.trace_sign() {
+            self.trace(start)?
         } else if self.scanner.rest().starts_with(['(', '[', '{']) {
             self.bracket(false)?
         } else if self.scanner.rest().starts_with('|') {
@@ -241,6 +235,40 @@ impl Parser<'_> {
         }
         sum.iter_mut().for_each(|monomial| monomial.enclose(self.scanner.model, trace));
         Ok(sum)
+    }
+
+    /// A field may be called `tr`, and is then no trace unless a bracket follows.
+    fn trace_sign(&mut self) -> bool {
+        let is_field = self.scanner.clone().mention().is_some();
+        let read = |s: &mut Scanner| {
+            s.eat_any(&["Tr", "tr", "TR", "\\Tr"]).then_some(())?;
+            let is_word = s.clone().eat_word(&[""]) || s.clone().mention().is_some();
+            s.skip_blanks();
+            (s.rest().starts_with(['(', '[', '{']) || (is_word && !is_field)).then_some(())
+        };
+        self.scanner.attempt(read).is_some()
+    }
+
+    /// What follows `Tr`: a bracket, or else all the matrices that come next.
+    fn trace(&mut self, start: usize) -> Outcome<Sum> {
+        if self.scanner.rest().starts_with(['(', '[', '{']) {
+            return self.bracket(true);
+        }
+        let model = self.scanner.model;
+        let is_matrix = |mention: Mention| model.fields[mention.field].irreps.iter().any(|irrep| irrep.is_adjoint());
+        let (mut product, mut end) = (vec![Monomial::number(1.into(), start..start)], start);
+        while self.scanner.clone().mention().is_some_and(is_matrix) {
+            let Some(factor) = self.factor(true)? else { break };
+            end = self.scanner.at;
+            product = self.multiply(&product, &factor, &(start..end))?;
+            self.scanner.skip_blanks();
+        }
+        if end == start {
+            return Err(Mistake::new(&(start..start + 2), "no matrix follows this trace", "write Tr(Δ^† Δ)"));
+        }
+        self.scanner.at = end;
+        product.iter_mut().for_each(|monomial| monomial.enclose(model, true));
+        Ok(product)
     }
 
     /// `|X|²`. A bar that is followed by a power closes one.

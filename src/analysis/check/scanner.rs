@@ -23,6 +23,13 @@ pub struct Label {
     pub upper: bool,
 }
 
+#[derive(Default)]
+pub struct Heading {
+    pub potential: bool,
+    /// Whether what follows is minus the Lagrangian.
+    pub negated: bool,
+}
+
 /// A field with what is attached to it.
 #[derive(Clone, Debug, Default)]
 pub struct Mention {
@@ -166,8 +173,8 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    /// `V =`, `-L_Y ⊃` or the like at the start of a line. True if what follows is minus the Lagrangian.
-    pub fn heading(&mut self) -> Option<bool> {
+    /// `V =`, `-L_Y ⊃` or the like at the start of a line.
+    pub fn heading(&mut self) -> Option<Heading> {
         let starts_line =
             self.text[..self.at].trim_end_matches([' ', '\t']).chars().next_back().is_none_or(|c| c == '\n');
         let line = self.rest().char_indices().take(40).take_while(|(_, c)| !"\n#%".contains(*c));
@@ -175,7 +182,7 @@ impl<'a> Scanner<'a> {
         let name = &self.rest()[..length];
         let letter = name.trim_start_matches(['-', ' ', 'Δ', 'δ']).chars().next().filter(|c| "VLℒ𝓛".contains(*c))?;
         self.at += length + sign.len_utf8();
-        Some(name.starts_with('-') != (letter == 'V'))
+        Some(Heading { potential: letter == 'V', negated: name.starts_with('-') != (letter == 'V') })
     }
 
     pub fn conjugate_sign(&mut self) -> bool {
