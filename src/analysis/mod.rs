@@ -65,7 +65,12 @@ impl Summary {
         Ok(Self {
             anomalies: Anomaly::all(model).iter().map(coefficient).collect(),
             symmetries: symmetries::symmetries(model, &lattice)?,
-            numbers: numbers::numbers(model, &lattice, &new)?,
+            numbers: numbers::numbers(
+                model,
+                &lattice,
+                &new,
+                &terms.iter().map(|term| term.template.kind).collect_vec(),
+            )?,
             stable,
             all_stable_sets,
         })

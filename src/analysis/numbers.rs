@@ -8,6 +8,7 @@ use std::collections::BTreeMap;
 use itertools::Itertools;
 
 use super::Balance;
+use crate::enumerate::Kind;
 use crate::error::Result;
 use crate::group::lattice::{Lattice, unit};
 use crate::group::linear::{Row, Solver, add_multiple, is_zero};
@@ -17,7 +18,7 @@ use crate::group::rational::Rational;
 use crate::model::{Model, standard};
 
 const MOST_SETS: usize = 10;
-/// Multiplications that the search for sets may take, once it has found one.
+/// Multiplications that the search for sets may take. It always finds one.
 const SEARCH_WORK: usize = 5_000_000;
 
 #[derive(Debug)]
@@ -34,12 +35,12 @@ pub enum Status {
     Broken { sets: Vec<Vec<usize>>, all: bool },
 }
 
-pub fn numbers(model: &Model, lattice: &Lattice, terms: &[Balance]) -> Result<[Number; 2]> {
+pub fn numbers(model: &Model, lattice: &Lattice, terms: &[Balance], kinds: &[Kind]) -> Result<[Number; 2]> {
     let (width, mut with_vevs) = (model.fields.len(), lattice.clone());
     model.fields.iter().positions(|field| field.vev).try_for_each(|field| with_vevs.insert(unit(width, field, 1)))?;
     let number = |name, thirds: [i128; standard::COUNT]| -> Result<Number> {
         let charges = extension(&with_vevs, width, thirds)?.or(extension(lattice, width, thirds)?);
-let status = charges.map_or_else(|| broken(model, terms, thirds), Status::Conserved);
+        let status = charges.map_or_else(|| broken(model, terms, kinds, thirds), Status::Conserved);
         Ok(Number { name, status })
     };
     Ok([number("baryon number", standard::BARYON_THIRDS)?, number("lepton number", standard::LEPTON_THIRDS)?])
@@ -59,7 +60,7 @@ pub fn extension(lattice: &Lattice, width: usize, thirds: [i128; standard::COUNT
     }))
 }
 
-fn broken(model: &Model, terms: &[Balance], thirds: [i128; standard::COUNT]) -> Status {
+fn broken(model: &Model, terms: &[Balance], kinds: &[Kind], thirds: [i128; standard::COUNT]) -> Status {
     // Terms with the same equation stand and fall together. The constant comes last, as if it were a field.
     let constant = model.fields.len();
     let mut equations = BTreeMap::<Balance, Vec<usize>>::new();
@@ -83,7 +84,7 @@ fn broken(model: &Model, terms: &[Balance], thirds: [i128; standard::COUNT]) -> 
     let columns = (0..=constant).filter(|&field| partition.first(field) == partition.first(constant)).collect_vec();
     let relevant = equations.iter().filter(|(equation, _)| columns.binary_search(&equation[0].0).is_ok());
     // Keeping the equations with many couplings first tends to leave small sets.
-    let relevant = relevant.sorted_by_key(|(_, terms)| (std::cmp::Reverse(terms.len()), terms[0])).collect_vec();
+    let mut relevant = relevant.sorted_by_key(|(_, terms)| (std::cmp::Reverse(terms.len()), terms[0])).collect_vec();
     let row = |equation: &Balance| {
         let mut row = vec![Residue::ZERO; columns.len()];
         equation
@@ -91,12 +92,20 @@ fn broken(model: &Model, terms: &[Balance], thirds: [i128; standard::COUNT]) -> 
             .for_each(|(field, count)| row[columns.partition_point(|column| column < field)] = (*count).into());
         row
     };
-    let mut search = Search { work: 0, found: Vec::new(), all: true };
-    search.run(relevant.iter().map(|(equation, _)| row(equation)).collect());
-
-    let sets = search.found.iter().map(|set| set.iter().flat_map(|&k| relevant[k].1).copied().sorted().collect_vec());
-    let sets = sets.sorted_by(|a, b| (a.len(), a).cmp(&(b.len(), b))).take(MOST_SETS).collect();
-    Status::Broken { sets, all: search.all && search.found.len() <= MOST_SETS }
+    let search = |equations: &[(&Balance, &Vec<usize>)], work: usize| {
+        let mut search = Search { work, found: Vec::new(), all: true };
+        search.run(equations.iter().map(|(equation, _)| row(equation)).collect());
+        let terms = |set: &Vec<usize>| set.iter().flat_map(|&k| equations[k].1).copied().sorted().collect_vec();
+        (search.found.iter().map(terms).collect_vec(), search.all)
+    };
+    let (mut sets, all) = search(&relevant, 0);
+    // A search that is cut short should still find "all Majorana masses": one more set for each kind, kept last.
+    for kind in kinds.iter().dedup().filter(|_| !all) {
+        relevant.sort_by_cached_key(|(_, terms)| terms.iter().any(|&term| kinds[term] == *kind));
+        sets.extend(search(&relevant, SEARCH_WORK).0);
+    }
+    let sets = sets.into_iter().sorted_by(|a, b| (a.len(), a).cmp(&(b.len(), b))).dedup().collect_vec();
+    Status::Broken { all: all && sets.len() <= MOST_SETS, sets: sets.into_iter().take(MOST_SETS).collect() }
 }
 
 struct Search {

@@ -98,19 +98,21 @@ fn unpaired(model: &Model) -> (Vec<usize>, Vec<usize>) {
         let charges = field.charges.iter().zip(&model.abelian).filter(|(_, group)| group.gauged).map(|(q, _)| *q);
         (irreps.collect_vec(), charges.collect_vec())
     };
+    // To the gauge group, the components under a global SU(N) are further generations.
+    let families = |index: usize| {
+        let global = model.fields[index].irreps.iter().zip(&model.simple).filter(|(_, group)| !group.gauged);
+        global.map(|(irrep, _)| irrep.dimension()).product::<u128>() * model.fields[index].generations as u128
+    };
     let mut open: Vec<(usize, _, _)> = Vec::new();
     for (index, field) in model.fields.iter().enumerate().skip(standard::COUNT).filter(|(_, f)| f.is_fermion()) {
         let (own, mirror) = (gauge_charges(field), gauge_charges(&field.mirrored(&model.abelian)));
-        let pairs = |(other, charges, _): &(usize, _, _)| {
-            *charges == mirror && model.fields[*other].generations == field.generations
-        };
+        let pairs = |(other, charges, _): &(usize, _, _)| *charges == mirror && families(*other) == families(index);
         match open.iter().position(pairs) {
             Some(partner) => drop(open.remove(partner)),
             None => open.push((index, own, mirror)),
         }
     }
-    let copies =
-        |wanted: &_| open.iter().filter(|o| o.1 == *wanted).map(|o| model.fields[o.0].generations).sum::<usize>();
+    let copies = |wanted: &_| open.iter().filter(|o| o.1 == *wanted).map(|o| families(o.0)).sum::<u128>();
     let complex = open.iter().filter(|(_, own, mirror)| copies(own) != copies(mirror));
     let self_conjugate = open.iter().filter(|(_, own, mirror)| own == mirror);
     (complex.map(|o| o.0).collect(), self_conjugate.map(|o| o.0).collect())

@@ -91,16 +91,16 @@ pub fn report(lagrangian: &Lagrangian, verdict: &Verdict) -> Report {
     }
     let mut title = lagrangian.model.title();
     if !unjudged.is_empty() {
-        _ = writeln!(text, "note: the file is a potential V; the Lagrangian also has {} with fermions", counted(unjudged.len(), "term"));
+        _ = writeln!(
+            text,
+            "note: the file is a potential V; the Lagrangian also has {} with fermions",
+            counted(unjudged.len(), "term")
+        );
         title += ", scalar potential";
     }
     let parameters: u64 = terms.iter().map(|term| term.template.real_parameters).sum();
     _ = match verdict.passed() {
-        true => writeln!(
-            text,
-            "{title}: complete and minimal, with {}.",
-            counted(parameters, "real parameter")
-        ),
+        true => writeln!(text, "{title}: complete and minimal, with {}.", counted(parameters, "real parameter")),
         false => writeln!(
             text,
             "{title}: {} at fault, {} missing.",

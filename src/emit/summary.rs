@@ -198,7 +198,7 @@ fn numbers(page: &mut Page, terms: &[Term], summary: &Summary) {
             ));
         }
     }
-    }
+}
 
 fn charged_vevs(model: &Model, charges: &[Rational]) -> Vec<usize> {
     charged(charges).map(|(field, _)| field).filter(|&field| model.fields[field].vev).collect()
@@ -208,7 +208,8 @@ fn charged_vevs(model: &Model, charges: &[Rational]) -> Vec<usize> {
 fn conserved(setter: &Typesetter, charges: &[Rational]) -> String {
     let mut new = charges.to_vec();
     new[..standard::COUNT].fill(Rational::zero());
-    let vevs = charged_vevs(setter.model, charges).into_iter().map(|field| setter.inline(setter.symbol(field))).join(", ");
+    let vevs =
+        charged_vevs(setter.model, charges).into_iter().map(|field| setter.inline(setter.symbol(field))).join(", ");
     let parts = [(", with charges ", charge_list(setter, &new)), (", and broken spontaneously by the VEV of ", vevs)];
     parts.into_iter().filter(|(_, list)| !list.is_empty()).map(|(lead, list)| format!("{lead}{list}")).collect()
 }

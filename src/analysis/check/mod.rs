@@ -103,7 +103,8 @@ pub fn check(
     let mut source = Source::decode(name, content, limits::INPUT_BYTES)?;
     source.text = scanner::tidy(&source.text);
     let (monomials, headed) = parser::parse(model, &source.text).map_err(|mistake| source.error(&mistake))?;
-        let only_potential = headed && !monomials.iter().flat_map(|m| m.words()).any(|word| model.fields[word.field].is_fermion());
+    let only_potential =
+        headed && !monomials.iter().flat_map(|m| m.words()).any(|word| model.fields[word.field].is_fermion());
     let judged = terms.partition_point(|term| !only_potential || term.template.kind.is_scalar());
     let terms = &terms[..judged];
     let spaces = Spaces::new(model);
@@ -130,5 +131,10 @@ pub fn check(
     Ok(Verdict {
         couplings: couplings.collect(),
         ignored: ignored.iter().unique().count(),
-        judged, findings, missing, dictionary, source })
+        judged,
+        findings,
+        missing,
+        dictionary,
+        source,
+    })
 }

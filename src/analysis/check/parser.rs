@@ -43,10 +43,10 @@ pub fn parse(model: &Model, text: &str) -> Outcome<(Sum, bool)> {
         parser.scanner.skip_blanks();
         if parser.scanner.peek().is_none() {
             only_potential &= !all.is_empty();
- return Ok((all, only_potential));
+            return Ok((all, only_potential));
         }
         let Heading { potential, negated } = parser.scanner.heading().unwrap_or_default();
-only_potential &= potential;
+        only_potential &= potential;
         let mut sum = parser.sum()?;
         sum.iter_mut().filter(|_| negated).for_each(|monomial| monomial.scale((-1).into()));
         all.extend(sum);

@@ -67,13 +67,11 @@ impl Spellings {
             symbol.chars().map(letter).collect::<String>()
         };
         // An exact symbol beats a respelling, and `phi` means ϕ before it means φ.
-        let mut ranked =
-            spelling::plain_symbols(model).into_iter().enumerate().map(|(field, s)| (s, (0, field))).collect_vec();
-        for (index, field) in model
-            .fields
-            .iter()
-            .enumerate()
-            .filter(|(_, f)| f.symbol.starts_with(char::is_alphabetic) && !f.symbol.is_ascii())
+        let printed = spelling::plain_symbols(model);
+        let mut ranked = printed.iter().cloned().enumerate().map(|(field, s)| (s, (0, field))).collect_vec();
+        // A symbol that is printed in quotes has another meaning without them.
+        for (index, field) in
+            model.fields.iter().enumerate().filter(|(k, f)| f.symbol == printed[*k] && !f.symbol.is_ascii())
         {
             for (lead, variant, subscript) in itertools::iproduct!(["keep", "", "\\"], [false, true], ["keep", "", "_"])
             {

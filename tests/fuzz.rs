@@ -1,0 +1,69 @@
+//! Mutated model files and typed Lagrangians get a result or an error: never a panic or a failed proof.
+
+use std::panic::catch_unwind;
+
+use itertools::Itertools;
+use minimal_lagrangians::{Catalog, Error, Format, Options, lagrangian};
+use rand::Rng;
+
+use crate::support::random::{Random, pick, scaled, seeded};
+
+const MODEL: &str = "n = 2\n[BSMModel('m', [*(ScalarField(f'S{k:02}', k + 1, Y=k / 1) for k in range(n) if k < 2),\n  \
+    FermionField('%s' % 'N', 1, Fraction(0), z2=1, su3=(1, 1), generations=2, charges={'X': [1, 2][-1]})], (), [Z('X', 4)])]";
+const PYTHON: &str = "( ) [ ] { } , * ** - / // % . : = ' \" ''' \\ # \n 0 1 3 0.5 1e9 10**18 -1 f' {} %d None True for if in \
+    not lambda range( sum( zip( str( .format( [::-1] ‘ ’ − … é \u{303} \u{C} \t real= vev= u1= SU( U1( sm=";
+const TYPED: &str = "V = m² |η|² + λ/2 Tr(Δ^† Δ)² + (μ H^T iσ2 Δ† H + h.c.) - √2 a η^†^{a} H_{a} |H|^2 # mine\n\
+    -L = y[i,j] (L[i] η) N[j] + 0.5 M N N + k ε^{αβγ} S^†_{α} (Q_{β} Q_{γ}) + H.c.";
+const NOTATION: &str = "( ) [ ] { } | ² ^2 ^{ _{ ^† † ^* * ~ + - / , = \n # 0 2 1e9 ! √ i Tr ε h.c. H η Δ N S L Q [i] [j] a α A \
+    ' \" λ M_ ^T iσ2 V= \\ é \u{303}";
+
+fn mutated(text: &str, words: &str, random: &mut Random) -> String {
+    let (mut chars, words) = (text.chars().collect_vec(), words.split(' ').collect_vec());
+    for _ in 0..random.random_range(1..5) {
+        let mut stretch = || {
+            let start = random.random_range(0..=chars.len());
+            start..chars.len().min(start + pick(random, &[0, 0, 1, 1, 2, 5, 20]))
+        };
+        let (target, source) = (stretch(), stretch());
+        let new = if random.random_bool(0.6) { pick(random, &words).chars().collect() } else { chars[source].to_vec() };
+        chars.splice(target, new);
+    }
+    chars.into_iter().collect()
+}
+
+/// Whether there was a result.
+fn survives(input: &str, work: impl FnOnce() -> Result<String, Error> + std::panic::UnwindSafe) -> bool {
+    let outcome = catch_unwind(work).unwrap_or_else(|_| panic!("{input:?} panics"));
+    assert!(!matches!(outcome, Err(Error::Internal(_))), "{input:?}: {outcome:?}");
+    outcome.is_ok()
+}
+
+fn read(source: &str) -> bool {
+    survives(source, || {
+        let mut catalog = Catalog::new();
+        catalog.add_file("fuzz.py", source.as_bytes())?;
+        Ok(lagrangian(&catalog.model("m", None)?, &Options::default())?.render(Format::LatexDocument))
+    })
+}
+
+fn checker() -> impl Fn(&str) -> bool {
+    let fields = "ScalarField('η', 2, 1), ScalarField('Δ', 3, 2, 1), FermionField('N', 1, 0, generations=2), ScalarField('S', 1, 2/3, 1, su3=-3)";
+    let mut catalog = Catalog::new();
+    catalog.add_file("fuzz.py", format!("BSMModel('m', [{fields}])").as_bytes()).unwrap();
+    let ours = lagrangian(&catalog.model("m", None).unwrap(), &Options::default()).unwrap();
+    move |typed| survives(typed, || Ok(ours.check("fuzz", typed.as_bytes())?.to_string()))
+}
+
+#[test]
+fn model_reader() {
+    let random = &mut seeded(9);
+    assert!(read(MODEL));
+    assert!((0..scaled(10_000)).filter(|_| read(&mutated(MODEL, PYTHON, random))).count() > 50);
+}
+
+#[test]
+fn term_parser() {
+    let (random, check) = (&mut seeded(10), checker());
+    assert!(check(TYPED));
+    assert!((0..scaled(10_000)).filter(|_| check(&mutated(TYPED, NOTATION, random))).count() > 500);
+}

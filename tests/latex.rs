@@ -1,0 +1,90 @@
+//! The three LaTeX layouts.
+
+use std::process::Command;
+
+use itertools::Itertools;
+
+use crate::support::random;
+use crate::support::run::{Case, built_in_cases, extended_cases, run, transcript};
+
+fn with_symbols(symbols: &[&str]) -> Case {
+    let fields = symbols
+        .iter()
+        .enumerate()
+        .map(|(k, symbol)| format!("ScalarField({symbol:?}, 2, Y=1, u1=[{}])", 7usize.pow(k as u32)));
+    Case::new(&fields.chain(["FermionField(\"ψ'\", 1, Y=2)".into()]).join(", "))
+}
+
+const USUAL: [&str; 6] = ["D_1", "e_L^c", "Δ", "ϕ1", "χ''", "S_12"];
+const ODD: [&str; 9] = ["\\input{x}", "a$b%c", "}{", "a^^41", "x_y_z", "#&~", "é ß", "中", "😀"];
+
+#[test]
+fn layouts() {
+    let lines =
+        ["bare", "align", "document"].map(|layout| format!("scotogenic --format LaTeX --latex-layout {layout}"));
+    insta::assert_snapshot!(transcript(lines, |line| run(line)));
+}
+
+#[test]
+fn symbols() {
+    let masses = |symbols: &[&str]| {
+        let output = with_symbols(symbols).out("--format LaTeX");
+        [output.lines().next().unwrap(), output.lines().last().unwrap()].join("").replace(" - ", "\n")
+    };
+    insta::assert_snapshot!(masses(&USUAL) + &masses(&ODD));
+}
+
+/// The documents' bodies follow each other in one file, since starting LaTeX takes longest.
+fn compile(cases: &[Case], flags: &str) {
+    let (begin, end) = ("\\begin{document}\n", "\\end{document}\n");
+    let documents =
+        cases.iter().map(|case| case.out(&format!("--format LaTeX --latex-layout document {flags}"))).collect_vec();
+    let (heads, bodies): (Vec<_>, Vec<_>) =
+        documents.iter().map(|document| document.strip_suffix(end).unwrap().split_once(begin).unwrap()).unzip();
+    let bodies = bodies
+        .iter()
+        .zip(cases)
+        .map(|(body, case)| format!("\\begingroup\n{body}\\endgroup\\clearpage % {case:?}\n"))
+        .join("");
+    typeset(&format!("{}{begin}{bodies}{end}", heads.iter().all_equal_value().unwrap()));
+}
+
+fn typeset(document: &str) {
+    let directory = tempfile::tempdir().unwrap();
+    std::fs::write(directory.path().join("test.tex"), document).unwrap();
+    let arguments = ["-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "test.tex"];
+    let status = Command::new("pdflatex").args(arguments).current_dir(&directory).output().unwrap().status;
+    let log = String::from_utf8_lossy(&std::fs::read(directory.path().join("test.log")).unwrap()).into_owned();
+    let faults = log
+        .lines()
+        .filter(|line| ["Overfull", "!", "Missing character"].iter().any(|fault| line.starts_with(fault)))
+        .join("\n");
+    assert!(status.success() && faults.is_empty(), "see {}:\n{faults}", directory.keep().display());
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn documents_compile_and_fit_the_page() {
+    let cases = [built_in_cases(), extended_cases(), random::cases(5, 20)].concat();
+    compile(&cases, "");
+    compile(&cases, "--list-discarded-terms --mass-matrices --summary --generation-indices");
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn any_symbol_and_name_compiles() {
+    let name = "\\input{x}$&%#_^~é中";
+    let named = Case::from_source(
+        name,
+        format!("BSMModel({name:?}, [ScalarField('S', 1, 0, charges={{{name:?}: 1}})], [], [U1({name:?})])"),
+    );
+    compile(&[with_symbols(&USUAL), with_symbols(&ODD), named], "--list-discarded-terms --mass-matrices --summary");
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn bare_terms_compile_in_an_environment_of_the_users() {
+    let formula = |case: &Case| format!("\\sbox0{{$\n{}$}}\n", case.out("--format LaTeX"));
+    let body = built_in_cases().iter().chain(&extended_cases()).map(formula).join("");
+    typeset(&format!("\\documentclass{{article}}\\usepackage{{amsmath}}\\begin{{document}}\n{body}x\\end{{document}}"));
+}

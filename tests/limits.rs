@@ -1,0 +1,98 @@
+//! What is inside the limits works, and what is past them is refused by name.
+
+use itertools::Itertools;
+
+use crate::support::count;
+use crate::support::run::{Case, Run, shell, whole};
+use crate::support::theory::Theory;
+
+/// With 1 GB of memory. The limit on processor time only stops a run that would not end.
+fn capped(arguments: &str, input: &str) -> Run {
+    let directory = tempfile::tempdir().unwrap();
+    std::fs::write(directory.path().join("input"), input).unwrap();
+    shell(directory.path(), &format!("ulimit -v 1000000; ulimit -t 30; minimal-lagrangians {arguments} input"))
+}
+
+#[test]
+fn model_files_past_a_limit() {
+    let fields = [
+        "*(ScalarField(f'S{k}', 1, 0) for k in range(10**12))",
+        "ScalarField('S', 1, 9**9**9)",
+        "ScalarField('S', 1, 1e999999999)",
+        "ScalarField('S' * 10**12, 1, 0)",
+        "ScalarField('S', 10**6, 0)",
+        "ScalarField('S', 1, 0, su3=10**9)",
+        "ScalarField('S', 1, 0, su3=(200, 200))",
+        "ScalarField('S', 1, 0, generations=10**6)",
+        "*(ScalarField(f'D{k}', 2, 1) for k in range(5000))",
+        "*(ScalarField(f'D{k}', 2, 1) for k in range(900))",
+        "*(ScalarField(f'S{k}', 1, Fraction(1, 10**17 + k)) for k in range(5))",
+        "ScalarField('S', 25, 0, su3=27)",
+        "[[[0 for a in range(999)] for b in range(999)] for c in range(999)]",
+    ];
+    let long = ["[".repeat(100_000), "-".repeat(100_000) + "1", "1+".repeat(100_000) + "1", "#".repeat(2 << 20)];
+    for source in fields.map(|fields| format!("BSMModel('m', [{fields}])")).into_iter().chain(long) {
+        capped("m --model-file", &source).fails(1, "limit");
+    }
+    capped("m --model-file", "BSMModel('m', [], symmetries=[SU('D', 1000)])").fails(1, "the limit is 12");
+}
+
+#[test]
+fn typed_lagrangians_past_a_limit() {
+    let tied = (0..2_000).map(|k| format!("(a S² + {k} b S⁴)")).join(" + ");
+    for typed in [
+        "(".repeat(100_000),
+        "(a + b + c + d)^12 S²".into(),
+        "9".repeat(99) + " S²",
+        "S ".repeat(100_000),
+        "#".repeat(17 << 20),
+    ] {
+        capped("SSDM --check", &typed).fails(2, "limit");
+    }
+    assert_eq!(capped("SSDM --check", &tied).code, 1);
+}
+
+#[test]
+fn large_charges_are_exact() {
+    let case = |offset| {
+        Case::new(&format!("ScalarField('A', 1, 0, u1=[10**17]), ScalarField('B', 1, 0, u1=[{offset} - 10**17])"))
+    };
+    assert!(case(0).out("").contains("M_AB") && !case(1).out("").contains("M_AB"));
+}
+
+#[test]
+fn large_representations_have_the_right_number_of_parameters() {
+    let mut cases = vec![
+        Case::new("ScalarField('X', 15, 0, z2=1)"),
+        Case::new("ScalarField('X', 25, 2, z2=1)"),
+        Case::new("ScalarField('X', 1, 0, su3=27, z2=1)"),
+        Case::new("ScalarField('X', 1, 2, su3=27, z2=1), FermionField('F', 1, 0, su3=8)"),
+        Case::new("ScalarField('X', 3, 2, z2=1, generations=10), FermionField('N', 1, 0, z2=1, generations=20)"),
+    ];
+    let in_su = |n: usize, sizes: &[i32]| {
+        let fields = sizes
+            .iter()
+            .enumerate()
+            .map(|(k, size)| format!("ScalarField('S{k}', 1, 0, z2=1, charges={{'D': {size}}})"))
+            .join(", ");
+        Case::with_symmetries(&fields, &format!("SU('D', {n})"))
+    };
+    cases.extend([in_su(4, &[6, 4, 15]), in_su(5, &[10, -15, 24]), in_su(6, &[15, 6])]);
+    for case in cases {
+        let theory = Theory::new(case.json(""));
+        assert_eq!(whole(&theory.json["real_parameters"]), count::real_parameters(&theory), "{case:?}");
+    }
+    // A mass, a portal and two quartics each; the adjoint has a cubic too.
+    for (size, expected) in [(45, 4), (55, 4), (99, 5)] {
+        assert_eq!(in_su(10, &[size]).json("")["real_parameters"], expected);
+    }
+    assert!(whole(&in_su(10, &[10, 45, -55, 99]).json("")["real_parameters"]) > 16);
+}
+
+#[test]
+fn the_benchmark_models_are_inside() {
+    let source = include_str!("../benches/speed.py");
+    for name in ["doublets-32", "mixed-36", "sparse-200"] {
+        assert!(Case::from_source(name, source.into()).out("").contains("λ₁₀₀₀₀ "), "{name}");
+    }
+}

@@ -1,0 +1,20 @@
+//! Tests of the real binary, with one module for each feature. Those that need an outside program are `#[ignore]`d.
+
+mod anomalies;
+mod check;
+mod command_line;
+mod dictionary;
+mod encodings;
+mod fuzz;
+mod lagrangians;
+mod latex;
+mod limits;
+mod masses;
+mod model_files;
+mod proof;
+mod sarah_appendix;
+mod sarah_checks;
+mod sarah_directory;
+mod sarah_values;
+mod summary;
+mod support;

@@ -1,0 +1,85 @@
+//! The written files, read back and contracted by SARAH's rules, against the Lagrangian.
+
+use std::collections::BTreeMap;
+
+use itertools::Itertools;
+
+use crate::support::plain;
+use crate::support::random::{self, seeded};
+use crate::support::run::{Case, built_in_cases, extended_cases};
+use crate::support::sarah::Sarah;
+use crate::support::tensor::{C, Tensor, close};
+use crate::support::theory::{Point, WEAK};
+
+fn compare(case: &Case, sarah: &Sarah) {
+    let (theory, terms) = (&sarah.theory, sarah.terms("LagBSM"));
+    let point = theory.point(&mut seeded(4));
+    assert_eq!(terms.len(), theory.terms().len(), "{case:?}");
+    for (written, term) in terms.iter().zip(theory.terms().iter().sorted_by_key(|term| term["plus_hc"] == true)) {
+        let value = sarah.operator(written, &point);
+        assert!(value.norm_squared() > 1e-12, "{} of {case:?} vanishes", written.coupling);
+        assert!(value.times(-1.0).is_close(&theory.operator(term, &point)), "{} of {case:?}", written.coupling);
+        assert_eq!(term["plus_hc"], written.add_conjugate);
+    }
+    (6..theory.fields.len()).for_each(|field| components(case, sarah, field, &point));
+}
+
+/// The declared components must fill the multiplet that the terms were evaluated on, with canonical kinetic terms.
+fn components(case: &Case, sarah: &Sarah, index: usize, point: &Point) {
+    let field = &sarah.theory.fields[index];
+    let stored = Sarah::stored(field, &point[index]);
+    let entries = sarah.multiplets[index][2].parts("List");
+    // One generation and one direction in the other groups is enough.
+    let stride: usize = stored
+        .shape
+        .iter()
+        .rev()
+        .take((WEAK + 1..field.labels.len()).filter(|&g| !field.slots(g).is_empty()).count())
+        .product();
+    if field.real && stride > 1 {
+        return;
+    }
+    let multiplet = Tensor::vector(stored.data.iter().copied().step_by(stride).take(entries.len()).collect());
+    assert_eq!(entries.len(), 1 << field.slots(WEAK).len());
+    let mut values = BTreeMap::new();
+    for (entry, value) in entries.iter().zip(&multiplet.data) {
+        let parts = entry.parts("Times");
+        let (symbol, conjugated) =
+            parts.iter().filter(|part| part.number().is_none()).exactly_one().unwrap().unconjugated();
+        let value = value / parts.iter().filter_map(|part| part.number()).product::<C>();
+        let value = if conjugated { value.conj() } else { value };
+        assert!(close(*values.entry(symbol).or_insert(value), value), "{entry} of {case:?}");
+    }
+    let real = sarah.list("RealScalars").iter().map(|symbol| symbol.to_string()).collect_vec();
+    let is_real = |symbol: &String| real.contains(symbol) || real.contains(&sarah.multiplets[index][0].to_string());
+    assert!(values.iter().all(|(symbol, value)| is_real(symbol) == close(*value, value.conj())), "{case:?}");
+    let kinetic: f64 =
+        values.iter().map(|(symbol, value)| value.norm_sqr() * if is_real(symbol) { 0.5 } else { 1.0 }).sum();
+    assert!(close(kinetic.into(), (multiplet.norm_squared() * if field.real { 0.5 } else { 1.0 }).into()), "{case:?}");
+}
+
+#[test]
+fn built_in_models() {
+    built_in_cases().iter().for_each(|case| compare(case, &Sarah::new(case).unwrap()));
+}
+
+#[test]
+fn extended_and_random_models() {
+    let cases = [extended_cases(), random::cases(3, 60)].concat();
+    let written = cases.iter().filter_map(|case| Some(compare(case, &Sarah::new(case).ok()?))).count();
+    assert!(4 * written > 3 * cases.len(), "only {written} of {} were written", cases.len());
+}
+
+/// SARAH's usual terms are ours with μ² = −M_H² and λ = 2 λ_H, up to the order of the Yukawa couplings' indices.
+#[test]
+fn the_standard_yukawa_couplings_are_those_of_the_mass_matrices() {
+    let sarah = Sarah::new(&Case::built_in("STS")).unwrap();
+    let point = sarah.theory.point(&mut seeded(5));
+    let expected = ["(H Q[j]) u_R^c[i]", "(H^† Q[j]) d_R^c[i]", "(H^† L[j]) e_R^c[i]"];
+    for (term, text) in sarah.terms("LagHC").iter().zip_eq(expected) {
+        assert!(
+            sarah.operator(term, &point).times(-1.0).is_close(&plain::evaluate(&sarah.theory, text, &point)),
+            "{text}"
+        );
+    }
+}

@@ -1,0 +1,226 @@
+//! A written SARAH model, read back and evaluated by SARAH's rules.
+
+use std::collections::BTreeMap;
+
+use itertools::Itertools;
+
+use super::run::Case;
+use super::tensor::{C, Operand, Tensor, einsum};
+use super::theory::{Field, Point, Theory, WEAK};
+use super::wolfram::{Expr, assignments};
+
+pub struct Sarah {
+    pub files: BTreeMap<String, String>,
+    pub definitions: Vec<(String, Expr)>,
+    pub theory: Theory,
+    /// The entry of `FermionFields` or `ScalarFields` for each of the theory's fields.
+    pub multiplets: Vec<Vec<Expr>>,
+}
+
+pub struct Term {
+    pub number: C,
+    pub coupling: String,
+    pub tensors: Vec<Expr>,
+    /// Each field of the theory, and whether it is conjugated.
+    pub factors: Vec<(usize, bool)>,
+    pub add_conjugate: bool,
+}
+
+/// λ¹ … λ⁸, in some order, with Tr λᵃ λᵇ = 2 δᵃᵇ.
+fn gell_mann() -> Tensor {
+    Tensor::from_fn(&[8, 3, 3], |index| {
+        let (a, b) = [(0, 1), (0, 2), (1, 2), (0, 0)][index[0] / 2];
+        match (index[0], index[1], index[2]) {
+            (6, i, j) if i == j => [1.0, -1.0, 0.0][i].into(),
+            (7, i, j) if i == j => ([1.0, 1.0, -2.0][i] / 3f64.sqrt()).into(),
+            (k @ 0..6, i, j) if (i, j) == (a, b) => [C::ONE, -C::I][k % 2],
+            (k @ 0..6, i, j) if (i, j) == (b, a) => [C::ONE, C::I][k % 2],
+            _ => C::ZERO,
+        }
+    })
+}
+
+impl Sarah {
+    /// The message, if the model is refused.
+    pub fn new(case: &Case) -> Result<Self, String> {
+        let directory = tempfile::tempdir().unwrap();
+        let run = case.run_in(directory.path(), "--format SARAH");
+        let entries = |path| std::fs::read_dir(path).unwrap().map(|entry| entry.unwrap().path()).collect_vec();
+        let written = entries(directory.path().to_owned());
+        if run.code != 0 {
+            assert!(written.is_empty(), "{case:?} failed, but left {written:?}");
+            return Err(run.err);
+        }
+        let files: BTreeMap<_, _> = entries(written.into_iter().exactly_one().unwrap())
+            .iter()
+            .map(|path| (path.file_name().unwrap().to_str().unwrap().into(), std::fs::read_to_string(path).unwrap()))
+            .collect();
+        let definitions = files.values().flat_map(|text| assignments(text)).collect();
+        let mut this =
+            Self { files, definitions, theory: Theory::new(case.json("--mass-matrices")), multiplets: vec![] };
+        let [fermions, scalars] = ["FermionFields", "ScalarFields"].map(|table| this.rows(table));
+        let mut new = [&scalars[1..], &fermions[5..]].map(|rows| rows.iter());
+        let standard = [scalars[0], fermions[1], fermions[0], fermions[4], fermions[2], fermions[3]];
+        let others = this.theory.fields[6..].iter().map(|field| *new[usize::from(field.fermion)].next().unwrap());
+        let multiplets = standard.into_iter().chain(others).map(<[Expr]>::to_vec).collect();
+        assert!(new.iter().all(|rest| rest.len() == 0));
+        this.multiplets = multiplets;
+        Ok(this)
+    }
+
+    pub fn get(&self, name: &str) -> Option<&Expr> {
+        self.definitions.iter().filter(|(left, _)| left == name).map(|(_, right)| right).at_most_one().ok().unwrap()
+    }
+
+    /// Empty if it is not defined.
+    pub fn list(&self, name: &str) -> &[Expr] {
+        self.get(name).map_or(&[], Expr::list)
+    }
+
+    pub fn rows(&self, table: &str) -> Vec<&[Expr]> {
+        (1..).map_while(|k| self.get(&format!("{table}[{k}]"))).map(Expr::list).collect()
+    }
+
+    /// The terms of the blocks whose names start like this.
+    pub fn terms(&self, prefix: &str) -> Vec<Term> {
+        let blocks = self.list("DEFINITION[GaugeES][LagrangianInput]").iter();
+        let blocks = blocks.filter(|block| block.list()[0].to_string().starts_with(prefix));
+        let terms = blocks.flat_map(|block| {
+            let add_conjugate = block.option("AddHC").unwrap().to_string() == "True";
+            self.get(&block.list()[0].to_string())
+                .unwrap()
+                .parts("Plus")
+                .into_iter()
+                .map(move |term| (term, add_conjugate))
+        });
+        let factor = |factor: &Expr| {
+            let (symbol, conjugated) = factor.unconjugated();
+            (self.multiplets.iter().position(|row| row[0].to_string() == symbol).unwrap(), conjugated)
+        };
+        let term = |(term, add_conjugate): (&Expr, bool)| {
+            let mut parts = term.parts("Times");
+            let factors = parts.pop().unwrap().parts("Dot").into_iter().map(factor).collect();
+            let number = parts.iter().filter_map(|part| part.number()).product();
+            let unknown = parts.into_iter().filter(|part| part.number().is_none()).cloned();
+            let (couplings, tensors): (Vec<_>, _) = unknown.partition(|part| matches!(part, Expr::Atom(_)));
+            Term {
+                number,
+                coupling: couplings.iter().exactly_one().unwrap().to_string(),
+                tensors,
+                factors,
+                add_conjugate,
+            }
+        };
+        terms.map(term).collect()
+    }
+
+    fn index_stem(&self, group: usize) -> String {
+        let simple = self.rows("Gauge").into_iter().filter(|row| row[1].arguments_of("SU").is_some()).collect_vec();
+        simple[if group <= WEAK { 1 - group } else { group }][2].to_string()[..3].into()
+    }
+
+    /// The field as SARAH stores it: a triplet as a matrix, and one index for each group other than the weak one.
+    pub fn stored(field: &Field, tensor: &Tensor) -> Tensor {
+        let mut tensor = tensor.clone();
+        if let [_, (column, _)] = field.slots(WEAK).as_slice() {
+            tensor = tensor.apply(*column, &Tensor::epsilon(2));
+        }
+        for group in (0..field.labels.len()).rev().filter(|&group| group != WEAK && !field.slots(group).is_empty()) {
+            let (start, count) = (field.slots(group)[0].0, field.slots(group).len());
+            let size = tensor.shape.drain(start..start + count).product();
+            tensor.shape.insert(start, size);
+            if field.labels[group] == [1, 1] {
+                tensor = tensor
+                    .apply(start, &Tensor { shape: vec![8, 9], ..gell_mann().conjugated(true).times(0.5f64.sqrt()) });
+            }
+        }
+        tensor
+    }
+
+    /// The names of a factor's indices in one group.
+    fn indices(&self, term: &Term, place: usize, group: usize) -> Vec<String> {
+        let count = self.theory.fields[term.factors[place].0].slots(group).len();
+        let suffixes = ["", "b", "c", "d", "e", "f", "g"].iter().take(if group == WEAK { count } else { count.min(1) });
+        suffixes.map(|suffix| format!("{}{}{suffix}", self.index_stem(group), place + 1)).collect()
+    }
+
+    /// What the coupling multiplies in the Lagrangian, with an axis for each of its generation indices.
+    pub fn operator(&self, term: &Term, point: &Point) -> Tensor {
+        let (mut operands, mut open) = (Vec::<Operand>::new(), Vec::new());
+        for (place, &(index, conjugated)) in term.factors.iter().enumerate() {
+            let field = &self.theory.fields[index];
+            let labels = (0..field.labels.len()).flat_map(|group| self.indices(term, place, group));
+            let tensor = Self::stored(field, &point[index]).conjugated(conjugated);
+            operands.push((tensor, [place.to_string()].into_iter().chain(labels).collect()));
+            open.extend((self.multiplets[index][1].real() > 1.0).then(|| place.to_string()));
+        }
+        let written = term.tensors.iter().map(|tensor| {
+            let Expr::Call(head, arguments) = tensor else { unreachable!() };
+            (head.to_string(), arguments.iter().map(Expr::to_string).collect_vec())
+        });
+        let (sums, mut tensors): (Vec<_>, Vec<_>) = written.partition(|(head, _)| head == "sum");
+        if !tensors.iter().any(|(head, _)| head == "Delta" || head == "epsTensor" || head.starts_with("CG")) {
+            tensors.extend(self.automatic(term));
+        }
+        let mut sizes: BTreeMap<_, _> =
+            operands.iter().flat_map(|(t, labels)| labels[1..].iter().cloned().zip(t.shape[1..].to_vec())).collect();
+        let mut expected = sizes.keys().cloned().collect_vec();
+        for (_, sum) in &sums {
+            sizes.insert(sum[0].clone(), sum[2].parse().unwrap());
+            expected.extend([sum[0].clone(), sum[0].clone()]);
+        }
+        let used = tensors.iter().flat_map(|(_, labels)| labels).sorted();
+        assert!(used.eq(expected.iter().sorted()), "{} does not contract each index once", term.coupling);
+        for (head, labels) in tensors {
+            let tensor = match head.as_str() {
+                "Delta" => Tensor::identity(sizes[&labels[0]]),
+                "epsTensor" => Tensor::epsilon(labels.len()),
+                "Lam" => gell_mann(),
+                // Any orthonormal basis of the sextet gives the same value.
+                _ if head.starts_with("CG[SU[3], {{") => Tensor { shape: vec![9, 3, 3], ..Tensor::identity(9) },
+                _ => panic!("unknown tensor {head}"),
+            };
+            operands.push((tensor, labels));
+        }
+        einsum(operands, &open).times(term.number)
+    }
+
+    /// SARAH's greedy contraction of two or three fields.
+    fn automatic(&self, term: &Term) -> Vec<(String, Vec<String>)> {
+        let mut tensors = Vec::new();
+        for group in (0..self.theory.groups.len()).filter(|&group| group != WEAK) {
+            let all = (0..term.factors.len()).flat_map(|place| self.indices(term, place, group)).collect_vec();
+            tensors.extend((!all.is_empty()).then(|| (["Delta", "epsTensor"][all.len() - 2].into(), all)));
+        }
+        // Each free index: its place, its name, and whether it is upper.
+        let mut free = Vec::new();
+        for (place, &(_, conjugated)) in term.factors.iter().enumerate() {
+            let names = self.indices(term, place, WEAK);
+            free.extend(
+                names
+                    .iter()
+                    .enumerate()
+                    .map(|(k, name)| (place, name.clone(), conjugated != (names.len() == 2 && k == 1))),
+            );
+        }
+        assert!(
+            free.is_empty() || term.factors.len() < 4,
+            "{} leaves four fields to the automatic rule",
+            term.coupling
+        );
+        let pairs = [(0, 1), (0, 2), (1, 2)];
+        let first =
+            if term.factors.len() == 2 { vec![(0, 1, true)] } else { vec![(0, 2, false), (0, 1, true), (1, 2, true)] };
+        let either = || pairs.into_iter().cartesian_product([false, true]).map(|((a, b), upper)| (a, b, upper));
+        let deltas = first.into_iter().chain(either()).map(|step| (step, false));
+        for ((a, b, upper), epsilon) in deltas.chain(either().map(|step| (step, true))) {
+            loop {
+                let find = |place, upper| free.iter().position(|index| (index.0, index.2) == (place, upper));
+                let (Some(left), Some(right)) = (find(a, upper), find(b, upper == epsilon)) else { break };
+                let [right, left] = [right, left].map(|k| free.remove(k).1);
+                tensors.push((if epsilon { "epsTensor" } else { "Delta" }.into(), vec![left, right]));
+            }
+        }
+        tensors
+    }
+}
