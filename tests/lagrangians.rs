@@ -97,7 +97,7 @@ fn the_seven_identities_of_the_paper() {
     let doublets = scalars(&[("A", 2, 5), ("B", 2, -5), ("S", 3, 0), ("T", 3, 0)]);
     finds(&doublets, "(a A T B + b B T A + h.c.)", "(B T A + H.c.) = (A T B + H.c.)");
     let triplets = scalars(&[("A", 3, 0), ("B", 3, 0), ("C", 3, 0), ("D", 3, 0)]);
-    discards(&triplets, "Tr(A C B) = - Tr(A B C)");
+    finds(&triplets, "a i Tr(A B C) + b i Tr(A C B)", "∂L/∂b = - ∂L/∂a");
     discards(&triplets, "Tr(A² B) = 0");
     discards(&triplets, "Tr(A B C D) = 1/2 Tr(A B) Tr(C D) - 1/2 Tr(A C) Tr(B D) + 1/2 Tr(A D) Tr(B C)");
     discards(&triplets, "(H^† H) Tr(A B) = H^† A B H + (H^† A B H)^†");

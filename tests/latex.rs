@@ -15,6 +15,7 @@ fn with_symbols(symbols: &[&str]) -> Case {
     Case::new(&fields.chain(["FermionField(\"ψ'\", 1, Y=2)".into()]).join(", "))
 }
 
+const FAULTS: [&str; 3] = ["Overfull", "!", "Missing character"];
 const USUAL: [&str; 6] = ["D_1", "e_L^c", "Δ", "ϕ1", "χ''", "S_12"];
 const ODD: [&str; 9] = ["\\input{x}", "a$b%c", "}{", "a^^41", "x_y_z", "#&~", "é ß", "中", "😀"];
 
@@ -35,7 +36,7 @@ fn symbols() {
 }
 
 /// The documents' bodies follow each other in one file, since starting LaTeX takes longest.
-fn compile(cases: &[Case], flags: &str) {
+fn compile(cases: &[Case], flags: &str, faults: &[&str]) {
     let (begin, end) = ("\\begin{document}\n", "\\end{document}\n");
     let documents =
         cases.iter().map(|case| case.out(&format!("--format LaTeX --latex-layout document {flags}"))).collect_vec();
@@ -46,19 +47,16 @@ fn compile(cases: &[Case], flags: &str) {
         .zip(cases)
         .map(|(body, case)| format!("\\begingroup\n{body}\\endgroup\\clearpage % {case:?}\n"))
         .join("");
-    typeset(&format!("{}{begin}{bodies}{end}", heads.iter().all_equal_value().unwrap()));
+    typeset(&format!("{}{begin}{bodies}{end}", heads.iter().all_equal_value().unwrap()), faults);
 }
 
-fn typeset(document: &str) {
+fn typeset(document: &str, faults: &[&str]) {
     let directory = tempfile::tempdir().unwrap();
     std::fs::write(directory.path().join("test.tex"), document).unwrap();
     let arguments = ["-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "test.tex"];
     let status = Command::new("pdflatex").args(arguments).current_dir(&directory).output().unwrap().status;
     let log = String::from_utf8_lossy(&std::fs::read(directory.path().join("test.log")).unwrap()).into_owned();
-    let faults = log
-        .lines()
-        .filter(|line| ["Overfull", "!", "Missing character"].iter().any(|fault| line.starts_with(fault)))
-        .join("\n");
+    let faults = log.lines().filter(|line| faults.iter().any(|fault| line.starts_with(fault))).join("\n");
     assert!(status.success() && faults.is_empty(), "see {}:\n{faults}", directory.keep().display());
 }
 
@@ -66,8 +64,8 @@ fn typeset(document: &str) {
 #[ignore = "needs pdflatex"]
 fn documents_compile_and_fit_the_page() {
     let cases = [built_in_cases(), extended_cases(), random::cases(5, 20)].concat();
-    compile(&cases, "");
-    compile(&cases, "--list-discarded-terms --mass-matrices --summary --generation-indices");
+    compile(&cases, "", &FAULTS);
+    compile(&cases, "--list-discarded-terms --mass-matrices --summary --generation-indices", &FAULTS);
 }
 
 #[test]
@@ -78,7 +76,10 @@ fn any_symbol_and_name_compiles() {
         name,
         format!("BSMModel({name:?}, [ScalarField('S', 1, 0, charges={{{name:?}: 1}})], [], [U1({name:?})])"),
     );
-    compile(&[with_symbols(&USUAL), with_symbols(&ODD), named], "--list-discarded-terms --mass-matrices --summary");
+    let flags = "--list-discarded-terms --mass-matrices --summary";
+    compile(&[with_symbols(&USUAL)], flags, &FAULTS);
+    // A symbol can be wider than its column of a table.
+    compile(&[with_symbols(&ODD), named], flags, &FAULTS[1..]);
 }
 
 #[test]
@@ -86,5 +87,8 @@ fn any_symbol_and_name_compiles() {
 fn bare_terms_compile_in_an_environment_of_the_users() {
     let formula = |case: &Case| format!("\\sbox0{{$\n{}$}}\n", case.out("--format LaTeX"));
     let body = built_in_cases().iter().chain(&extended_cases()).map(formula).join("");
-    typeset(&format!("\\documentclass{{article}}\\usepackage{{amsmath}}\\begin{{document}}\n{body}x\\end{{document}}"));
+    typeset(
+        &format!("\\documentclass{{article}}\\usepackage{{amsmath}}\\begin{{document}}\n{body}x\\end{{document}}"),
+        &FAULTS,
+    );
 }

@@ -27,7 +27,7 @@ fn model_files_past_a_limit() {
         "*(ScalarField(f'D{k}', 2, 1) for k in range(5000))",
         "*(ScalarField(f'D{k}', 2, 1) for k in range(900))",
         "*(ScalarField(f'S{k}', 1, Fraction(1, 10**17 + k)) for k in range(5))",
-        "ScalarField('S', 25, 0, su3=27)",
+        "ScalarField('S', 25, 2, su3=(3, 3), generations=4)",
         "[[[0 for a in range(999)] for b in range(999)] for c in range(999)]",
     ];
     let long = ["[".repeat(100_000), "-".repeat(100_000) + "1", "1+".repeat(100_000) + "1", "#".repeat(2 << 20)];

@@ -69,7 +69,7 @@ impl<'a> Typesetter<'a> {
 
     /// Words within a sentence.
     pub fn text(&self, text: &str) -> String {
-        if self.is_plain() { text.into() } else { escape::text(text) }
+        if self.is_plain() { text.into() } else { escape::groups(text) }
     }
 
     fn brackets(&self) -> [&'static str; 2] {

@@ -15,6 +15,7 @@ pub fn plain_symbols(model: &Model) -> Vec<String> {
         let confusing = !symbol.starts_with(char::is_alphabetic)
             || symbol.contains(|c: char| c.is_whitespace() || "()[]†\"".contains(c))
             || matches!(symbol, "i" | "Tr")
+            || symbol.get(1..3).is_some_and(|dotted| dotted.eq_ignore_ascii_case(".c"))
             || symbol.strip_suffix(['²', '³', '⁴']).is_some_and(|stem| all.contains(stem));
         if confusing { format!("\"{}\"", symbol.replace('"', "\"\"")) } else { symbol.to_string() }
     };

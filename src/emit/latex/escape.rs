@@ -149,9 +149,24 @@ pub fn text(text: &str) -> String {
     text.chars().map(character).join("").replace("$$", "${}$").replace("--", "-{}-{}")
 }
 
+/// Text in which a group's name is a subscript, as in `SU(2)_L² × U(1)_Y`.
+pub fn groups(titles: &str) -> String {
+    let mut parts = titles.split(")_");
+    let start = text(parts.next().unwrap_or_default());
+    parts.fold(start, |before, part| {
+        let (name, rest) = part.split_at(part.find([' ', '²', '³', ',', ':']).unwrap_or(part.len()));
+        format!("{before})\\textsubscript{{{}}}{}", text(name), text(rest))
+    })
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn names_of_groups() {
+        assert_eq!(groups("SU(2)_L² × U(1)_B-L"), "SU(2)\\textsubscript{L}$^2$ $\\times$ U(1)\\textsubscript{B-L}");
+    }
 
     #[test]
     fn symbols() {
