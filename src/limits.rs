@@ -34,6 +34,10 @@ pub const SU3_INDICES: usize = 6;
 pub const SUN_INDICES: usize = 3;
 /// Terms in a Lagrangian, and combinations of fields that the abelian charges allow.
 pub const TERMS: usize = 1_000_000;
+/// Combinations of fields that differ in shape, and so each need a proof.
+pub const SHAPES: usize = 30_000;
+/// Invariants of all those together, with equal fields counted as different.
+pub const PROVED_INVARIANTS: usize = 100_000;
 /// Independent invariants of one combination of fields, for one choice of generations.
 pub const INVARIANTS: usize = 1_000;
 /// Ways to contract the indices of one combination of fields.
@@ -41,8 +45,10 @@ pub const CONTRACTIONS: usize = 20_000;
 /// Field components, generations included, for which mass matrices are worked out.
 pub const STATES: usize = 1_000;
 /// Products of components that go into the mass matrices.
-pub const MASS_PRODUCTS: usize = 1_000_000;
-/// Products in a file given to `--check`, once its brackets are multiplied out.
-pub const TYPED_PRODUCTS: usize = 600_000;
+pub const MASS_PRODUCTS: usize = 400_000;
+/// Products that multiplying out a file given to `--check` may make, counted at every level of brackets.
+pub const TYPED_PRODUCTS: usize = 100_000;
+/// So many more for each term of the model. Its own Lagrangian takes up to seven.
+pub const TYPED_PRODUCTS_PER_TERM: usize = 10;
 /// Terms in such a file that share couplings, and so have to be judged together.
 pub const TIED_TERMS: usize = 500;

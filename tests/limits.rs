@@ -28,12 +28,15 @@ fn model_files_past_a_limit() {
         "*(ScalarField(f'D{k}', 2, 1) for k in range(900))",
         "*(ScalarField(f'S{k}', 1, Fraction(1, 10**17 + k)) for k in range(5))",
         "ScalarField('S', 25, 2, su3=(3, 3), generations=4)",
+        "*(ScalarField(f'S{k}', k + 1, 0, z2=1) for k in range(25))",
+        "*(ScalarField(f'S{k}', k % 25 + 1, 0, z2=1, generations=k // 25 + 1) for k in range(60))",
         "[[[0 for a in range(999)] for b in range(999)] for c in range(999)]",
     ];
     let long = ["[".repeat(100_000), "-".repeat(100_000) + "1", "1+".repeat(100_000) + "1", "#".repeat(2 << 20)];
     for source in fields.map(|fields| format!("BSMModel('m', [{fields}])")).into_iter().chain(long) {
         capped("m --model-file", &source).fails(1, "limit");
     }
+    capped("doublets-32 --mass-matrices --model-file", include_str!("../benches/speed.py")).fails(1, "limit");
     capped("m --model-file", "BSMModel('m', [], symmetries=[SU('D', 1000)])").fails(1, "the limit is 12");
 }
 
@@ -46,6 +49,8 @@ fn typed_lagrangians_past_a_limit() {
         "9".repeat(99) + " S²",
         "S ".repeat(100_000),
         "#".repeat(17 << 20),
+        "(".repeat(40) + "a S²" + &" + h.c.)".repeat(40),
+        format!("({}S²)", "S² + ".repeat(1_000_000)),
     ] {
         capped("SSDM --check", &typed).fails(2, "limit");
     }

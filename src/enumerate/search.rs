@@ -52,8 +52,13 @@ impl Charges {
     fn key(&self, factors: &[u16], negated: bool) -> u64 {
         let sum = factors.iter().fold(0u64, |sum, &f| sum.wrapping_add(self.hashes[usize::from(f)]));
         self.discrete.iter().fold(if negated { sum.wrapping_neg() } else { sum }, |key, (order, charges)| {
-            let total: u32 = factors.iter().map(|&f| charges[usize::from(f)]).sum();
-            scramble(key).wrapping_add(u64::from(if negated { 2 * order - total } else { total } % order))
+            let wrapped = |total: u32| if total >= *order { total - order } else { total };
+            let total = wrapped(factors.iter().map(|&f| charges[usize::from(f)]).sum());
+            key.wrapping_mul(u64::from(2 * order + 1)).wrapping_add(u64::from(if negated {
+                wrapped(order - total)
+            } else {
+                total
+            }))
         })
     }
 

@@ -1,6 +1,7 @@
 //! The first and second derivatives of the potential in the vacuum.
 
 use std::collections::BTreeMap;
+use std::rc::Rc;
 use std::sync::Arc;
 
 use itertools::Itertools;
@@ -41,29 +42,39 @@ struct Fluctuation {
     variables: SmallVec<[(usize, Variable); 2]>,
 }
 
+/// A product of components with its coefficient, and the one or two places that fluctuate. The others have a VEV.
+struct Motion {
+    components: Choice,
+    count: i128,
+    moving: Vec<usize>,
+}
+
 pub fn derivatives(model: &Model, states: &States, terms: &[Term]) -> Result<Derivatives> {
-    let too_many = || {
-        let (title, limit) = (model.title(), limits::MASS_PRODUCTS);
-        Error::Limit(format!("the mass matrices of {title} are too long; the limit is {limit} products of components"))
-    };
     // The work is counted before it is done, so that a refusal is quick.
-    let (mut tensors, mut work, mut expanded) = (FxHashMap::default(), 0, Vec::new());
+    let (mut known, mut work, mut plan) = (FxHashMap::default(), 0, Vec::new());
     for (number, term) in terms.iter().enumerate() {
         let product = term.product(model);
-        if product.places().filter(|&place| !product.field(place).vev).count() <= 2 {
-            let contraction = &term.template.written.contraction;
-            let tensor = tensors.entry(Arc::as_ptr(&term.template)).or_insert_with(|| weak_tensor(contraction));
-            let fluctuations = fluctuations(product, states, tensor, contraction)?;
-            work += fluctuations.len() * product.places().map(|p| product.field(p).generations).product::<usize>();
-            if work > limits::MASS_PRODUCTS {
-                return Err(too_many());
-            }
-            expanded.push((number, term, fluctuations));
+        if product.places().filter(|&place| !product.field(place).vev).count() > 2 {
+            continue;
         }
+        let fields = || product.places().map(|place| product.field(place));
+        let vevs: SmallVec<[_; 4]> = fields().map(|field| field.neutral_component().filter(|_| field.vev)).collect();
+        let motions = known
+            .entry((Arc::as_ptr(&term.template), vevs))
+            .or_insert_with_key(|(_, vevs)| Rc::new(motions(&term.template.written.contraction, vevs)));
+        work += motions.len() * fields().map(|field| field.generations).product::<usize>();
+        if work > limits::MASS_PRODUCTS {
+            let (title, limit) = (model.title(), limits::MASS_PRODUCTS);
+            return Err(Error::Limit(format!(
+                "the mass matrices of {title} are too long; the limit is {limit} products of components"
+            )));
+        }
+        plan.push((number, term, motions.clone()));
     }
     let mut derivatives = Derivatives::new();
-    for (number, term, fluctuations) in expanded {
+    for (number, term, motions) in plan {
         let product = term.product(model);
+        let fluctuations = fluctuations(product, states, &motions, &term.template.written.contraction)?;
         for chosen in product.places().map(|place| 0..product.field(place).generations as u8).multi_cartesian_product()
         {
             let generations = std::array::from_fn(|place| chosen.get(place).copied().unwrap_or(0));
@@ -122,35 +133,33 @@ fn weak_tensor(contraction: &Contraction) -> BTreeMap<Choice, i128> {
     sum
 }
 
+/// `vevs` has, for each place, the component that has a VEV.
+fn motions(contraction: &Contraction, vevs: &[Option<usize>]) -> Vec<Motion> {
+    let choices = (1..=2).flat_map(|size| (0..vevs.len()).combinations(size));
+    let all = weak_tensor(contraction).into_iter().cartesian_product(choices);
+    let all = all.map(|((components, count), moving)| Motion { components, count, moving });
+    all.filter(|m| (0..vevs.len()).all(|p| m.moving.contains(&p) || vevs[p] == Some(m.components[p].into()))).collect()
+}
+
 /// The parts of a product that are linear or quadratic in the fluctuations.
 fn fluctuations(
     product: Product,
     states: &States,
-    tensor: &BTreeMap<Choice, i128>,
+    motions: &[Motion],
     contraction: &Contraction,
 ) -> Result<Vec<Fluctuation>> {
     let (pairings, mut all) = (unbroken_pairing(product, contraction)?, Vec::new());
-    let neutral =
-        product.places().map(|p| product.field(p).neutral_component().filter(|_| product.field(p).vev)).collect_vec();
-    for (components, &count) in tensor {
-        let fixed = |place: &usize| neutral[*place] != Some(components[*place].into());
-        let choices = (1..=2).flat_map(|size| product.places().combinations(size));
-        for moving in choices.filter(|moving| product.places().filter(fixed).all(|place| moving.contains(&place))) {
-            for (weight, halves) in &pairings {
-                let mut sum = vec![Fluctuation { coefficient: (weight * count).into(), variables: smallvec![] }];
-                for place in product.places() {
-                    let parts =
-                        parts(product, states, place, components[place].into(), halves[place], moving.contains(&place));
-                    let extend =
-                        |(earlier, (factor, variable)): (&Fluctuation, &(Surd, Option<Variable>))| Fluctuation {
-                            coefficient: earlier.coefficient * *factor,
-                            variables: earlier.variables.iter().copied().chain(variable.map(|v| (place, v))).collect(),
-                        };
-                    sum = sum.iter().cartesian_product(&parts).map(extend).collect();
-                }
-                all.extend(sum);
-            }
+    for (Motion { components, count, moving }, (weight, halves)) in motions.iter().cartesian_product(&pairings) {
+        let mut sum = vec![Fluctuation { coefficient: (weight * count).into(), variables: smallvec![] }];
+        for place in product.places() {
+            let parts = parts(product, states, place, components[place].into(), halves[place], moving.contains(&place));
+            let extend = |(earlier, (factor, variable)): (&Fluctuation, &(Surd, Option<Variable>))| Fluctuation {
+                coefficient: earlier.coefficient * *factor,
+                variables: earlier.variables.iter().copied().chain(variable.map(|v| (place, v))).collect(),
+            };
+            sum = sum.iter().cartesian_product(&parts).map(extend).collect();
         }
+        all.extend(sum);
     }
     Ok(all)
 }

@@ -5,10 +5,12 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::select::{Basis, basis};
+use super::space::trace;
 use super::term::{Coupling, Discarded, Term, Written};
 use crate::enumerate::{Kind, Sector, Shapes};
 use crate::error::{Error, Result};
 use crate::group::character::Characters;
+use crate::group::permutation::Permutation;
 use crate::limits;
 use crate::model::{Factor, Model, standard};
 use crate::notation::{Piece, Precedence};
@@ -38,6 +40,7 @@ pub fn terms(
     let shape_of: Vec<u32> = sectors.iter().map(&mut number).collect();
 
     let (mut characters, mut bases, mut count) = (Characters::default(), Vec::new(), 0);
+    refuse_long_proof(model, &examples, &mut characters)?;
     for (example, copies) in &examples {
         progress(bases.len(), examples.len());
         let basis = basis(example.product(model), &mut characters, with_discarded)?;
@@ -69,6 +72,25 @@ pub fn terms(
         Discarded { sector: sectors[sector], written: written.clone(), identity }
     });
     Ok(Terms { kept, discarded: discarded.collect() })
+}
+
+/// Counting is quick, and tells how much there is to select.
+fn refuse_long_proof(model: &Model, examples: &[(Sector, usize)], characters: &mut Characters) -> Result<()> {
+    let refusal = |limit: usize, what: &str| {
+        Error::Limit(format!("{} has too many different kinds of term; the limit is {limit} {what}", model.title()))
+    };
+    if examples.len() > limits::SHAPES {
+        return Err(refusal(limits::SHAPES, "shapes"));
+    }
+    let mut total = 0usize;
+    for product in examples.iter().map(|(sector, _)| sector.product(model)) {
+        let singlets = product.groups().map(|group| trace(product, Permutation::IDENTITY, group, characters) as usize);
+        total = total.saturating_add(singlets.fold(1, usize::saturating_mul));
+        if total > limits::PROVED_INVARIANTS {
+            return Err(refusal(limits::PROVED_INVARIANTS, "invariants to prove"));
+        }
+    }
+    Ok(())
 }
 
 /// The Standard Model's own terms, as far as the model's symmetries allow them.

@@ -48,11 +48,7 @@ impl Space {
         let classes: SmallVec<[_; 4]> = product.places().map(|place| product.class(place)).collect();
         let orders = Permutation::preserving(&classes);
         let generations = |place: usize| product.field(place).generations;
-        let mut singlets = |order: Permutation, group: usize| {
-            let cycles = order.cycles(classes.len());
-            characters
-                .singlets(cycles.map(|(place, k)| (product.tensor(place, group).representation(), k as u8)).collect())
-        };
+        let mut singlets = |order: Permutation, group: usize| trace(product, order, group, characters);
         // The trace of each order on the invariants of distinct fields. A Weyl bilinear is symmetric, so no signs.
         let mut trace =
             |order| product.groups().fold(1i128, |trace, g| trace.saturating_mul(singlets(order, g).into()));
@@ -153,6 +149,12 @@ impl Space {
     pub fn signature(&self, values: &[Residue]) -> Row {
         self.patterns.iter().flat_map(|pattern| self.rows(pattern, values)).flatten().collect()
     }
+}
+
+/// The trace of a permutation of identical factors on the singlets of one group.
+pub fn trace(product: Product, order: Permutation, group: usize, characters: &mut Characters) -> i64 {
+    let cycles = order.cycles(product.factors.len());
+    characters.singlets(cycles.map(|(place, k)| (product.tensor(place, group).representation(), k as u8)).collect())
 }
 
 /// Sends the kth copy of each factor to the kth copy of its conjugate, if there is one.

@@ -31,7 +31,7 @@ impl Surd {
     }
 
     pub fn conjugate(self) -> Self {
-        if self.imaginary { self * Self::from(-1) } else { self }
+        if self.imaginary { Self { rational: -self.rational, ..self } } else { self }
     }
 }
 
@@ -41,13 +41,19 @@ impl<T: Into<Rational>> From<T> for Surd {
     }
 }
 
+/// Most factors are ±1, which need no division to keep a fraction in its lowest terms.
+fn product(a: Rational, b: Rational) -> Rational {
+    let is_unit = |x: Rational| x.is_integer() && x.numer().abs() == 1;
+    if is_unit(a) || is_unit(b) { Rational::new_raw(a.numer() * b.numer(), a.denom() * b.denom()) } else { a * b }
+}
+
 impl Mul for Surd {
     type Output = Self;
     fn mul(self, other: Self) -> Self {
         let common = num_integer::gcd(self.radicand, other.radicand);
         let sign = if self.imaginary && other.imaginary { -1 } else { 1 };
         Self {
-            rational: self.rational * other.rational * (sign * common),
+            rational: product(product(self.rational, other.rational), (sign * common).into()),
             radicand: (self.radicand / common) * (other.radicand / common),
             imaginary: self.imaginary != other.imaginary,
         }

@@ -45,7 +45,7 @@ pub fn push_subscript(out: &mut String, number: usize) {
     if number >= 10 {
         push_subscript(out, number / 10);
     }
-    out.extend(char::from_u32(u32::from('₀') + (number % 10) as u32));
+    out.push_str(["₀", "₁", "₂", "₃", "₄", "₅", "₆", "₇", "₈", "₉"][number % 10]);
 }
 
 /// Digits and signs as superscripts.

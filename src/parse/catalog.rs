@@ -106,10 +106,10 @@ impl Catalog {
         if let Some(entry) = self.added.get(name) {
             return Ok(entry.clone());
         }
-        // Reading only the file that mentions the name keeps a run as short as the start of the process.
+        // Reading no more than the model's own definition keeps a run about as short as the start of the process.
         let quoted = format!("\"{name}\"");
         for (file, text) in BUILT_IN.iter().filter(|(_, text)| text.contains(&quoted)) {
-            if let Some(entry) = read(file, text.as_bytes())?.remove(name) {
+            if let Some(entry) = read(file, lone_call(text, &quoted).unwrap_or(text).as_bytes())?.remove(name) {
                 return Ok(entry);
             }
         }
@@ -118,6 +118,18 @@ impl Catalog {
         let hint = near.map_or(String::new(), |near| format!(" Did you mean `{near}`?"));
         Err(Error::UnknownModel(format!("there is no model `{name}`.{hint} `minimal-lagrangians list` shows all.")))
     }
+}
+
+/// In a built-in file, the `BSMModel(…)` that starts with this name. Those files have no unpaired bracket in a string
+/// or comment, and no such call uses a variable.
+fn lone_call<'a>(text: &'a str, quoted_name: &str) -> Option<&'a str> {
+    let call = &text[text.find(&format!("BSMModel({quoted_name}"))?..];
+    let mut depth = 0;
+    let end = call.bytes().position(|byte| {
+        depth += i32::from(byte == b'(') - i32::from(byte == b')');
+        byte == b')' && depth == 0
+    });
+    Some(&call[..=end?])
 }
 
 fn read(name: &str, content: &[u8]) -> Result<Entries> {
@@ -158,4 +170,21 @@ fn definitions(text: &str) -> Outcome<BTreeMap<String, Definition>> {
         }
     }
     Ok(found)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_built_in_model_read_alone_is_the_one_in_its_file() {
+        let catalog = Catalog::new();
+        for (name, whole) in catalog.entries().unwrap() {
+            let [alone, whole] = [catalog.find(&name).unwrap(), whole].map(|entry| {
+                let definition = entry.definition;
+                format!("{:?}", definition.choices().into_iter().map(|alpha| definition.model(alpha)).collect_vec())
+            });
+            assert_eq!(alone, whole);
+        }
+    }
 }

@@ -116,5 +116,5 @@ pub fn straightened(c: char) -> char {
 
 /// A symbol or name in the form in which it is compared and printed.
 pub fn normalise(name: &str) -> String {
-    name.nfc().map(straightened).collect()
+    if name.is_ascii() { name.into() } else { name.nfc().map(straightened).collect() }
 }

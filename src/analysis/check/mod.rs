@@ -102,7 +102,8 @@ pub fn check(
 ) -> Result<Verdict> {
     let mut source = Source::decode(name, content, limits::INPUT_BYTES)?;
     source.text = scanner::tidy(&source.text);
-    let (monomials, headed) = parser::parse(model, &source.text).map_err(|mistake| source.error(&mistake))?;
+    let budget = limits::TYPED_PRODUCTS + limits::TYPED_PRODUCTS_PER_TERM * terms.len();
+    let (monomials, headed) = parser::parse(model, &source.text, budget).map_err(|mistake| source.error(&mistake))?;
     let only_potential =
         headed && !monomials.iter().flat_map(|m| m.words()).any(|word| model.fields[word.field].is_fermion());
     let judged = terms.partition_point(|term| !only_potential || term.template.kind.is_scalar());
@@ -110,8 +111,7 @@ pub fn check(
     let spaces = Spaces::new(model);
     let mut collector =
         Collector { model, source: &source, spaces, omit_self_interaction, findings: Vec::new(), ignored: Vec::new() };
-    let entries = collector.entries(&monomials)?;
-    drop(monomials);
+    let entries = collector.entries(monomials)?;
     let Collector { mut spaces, findings, ignored, .. } = collector;
 
     let mut by_sector = BySector::new();

@@ -133,6 +133,9 @@ impl Monomial {
                 _ => result.scopes.push(scope.clone()),
             }
         }
+        // A large file has some hundred thousand of these.
+        result.scopes.shrink_to_fit();
+        result.scopes.iter_mut().for_each(|scope| scope.words.shrink_to_fit());
         result
     }
 

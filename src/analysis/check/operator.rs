@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use itertools::Itertools;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::monomial::{Monomial, Origin};
@@ -136,9 +136,10 @@ enum Key {
 
 impl Collector<'_> {
     /// The couplings in order of appearance, each with Hermitian shares as written.
-    pub fn entries(&mut self, monomials: &[Monomial]) -> Result<Vec<Entry>> {
-        let (mut entries, mut numbers, mut dropped) = (Vec::<Entry>::new(), BTreeMap::new(), Vec::new());
+    pub fn entries(&mut self, monomials: Vec<Monomial>) -> Result<Vec<Entry>> {
+        let (mut entries, mut numbers, mut dropped) = (Vec::<Entry>::new(), BTreeMap::new(), FxHashSet::default());
         for monomial in monomials {
+            let monomial = &monomial;
             let at = monomial.name.as_ref().map_or(monomial.span.start, |name| name.at);
             let key = match &monomial.name {
                 Some(name) => Key::Named(name.text.clone()),
@@ -167,7 +168,7 @@ impl Collector<'_> {
                 if !entry.uses.contains(&at) && repeats(entry, &shares) {
                     self.findings
                         .push(Finding { span: monomial.span.clone(), fault: Fault::Repeats(entry.span.clone()) });
-                    dropped.push(at);
+                    dropped.insert(at);
                     continue;
                 }
                 entry.operator = None;
@@ -185,6 +186,7 @@ impl Collector<'_> {
             let is_plain_use =
                 monomial.origin == Origin::Typed && monomial.name.as_ref().is_some_and(|name| !name.conjugated);
             entry.uses.extend((is_plain_use && !entry.uses.contains(&at)).then_some(at));
+            entry.shares.reserve_exact(shares.len());
             entry.shares.extend(shares);
         }
         self.pair_anonymous(&mut entries);
@@ -359,6 +361,7 @@ impl Collector<'_> {
         } else {
             entry.shares.retain(|share| share.as_written);
         }
+        entry.shares.shrink_to_fit();
     }
 }
 

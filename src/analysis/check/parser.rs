@@ -25,19 +25,16 @@ struct Parser<'a> {
     depth: usize,
     /// Whether the current outermost term has had a name or a field.
     begun: bool,
-    /// How many more monomials multiplying out may make.
+    /// How many monomials multiplying out has made, and may make.
+    spent: usize,
     budget: usize,
 }
 
 /// The monomials of the Lagrangian, and whether all stand under a heading `V =`, which negates them.
-pub fn parse(model: &Model, text: &str) -> Outcome<(Sum, bool)> {
+pub fn parse(model: &Model, text: &str, budget: usize) -> Outcome<(Sum, bool)> {
     let spellings = Spellings::new(model);
-    let mut parser = Parser {
-        scanner: Scanner::new(model, &spellings, text),
-        depth: 0,
-        begun: false,
-        budget: limits::TYPED_PRODUCTS,
-    };
+    let mut parser =
+        Parser { scanner: Scanner::new(model, &spellings, text), depth: 0, begun: false, spent: 0, budget };
     let (mut all, mut only_potential) = (Sum::new(), true);
     loop {
         parser.scanner.skip_blanks();
@@ -62,8 +59,14 @@ impl Parser<'_> {
     }
 
     fn spend(&mut self, count: usize, span: &Span) -> Outcome<()> {
-        let limit = || Mistake::limit(span, "this multiplies out to too many products", limits::TYPED_PRODUCTS);
-        self.budget = self.budget.checked_sub(count).ok_or_else(limit)?;
+        self.spent = self.spent.saturating_add(count);
+        if self.spent > self.budget {
+            return Err(Mistake::limit(
+                span,
+                "this multiplies out to too many products",
+                format!("{} for this model", self.budget),
+            ));
+        }
         Ok(())
     }
 

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use itertools::Itertools;
 use num_traits::Signed;
 use ruff_python_ast::Operator;
+use smallvec::SmallVec;
 
 use super::value::{NumberType, too_large};
 use super::{Argument, Outcome, Steps, Value, format, operators};
@@ -64,7 +65,7 @@ impl Call {
         if let Some(extra) = self.positional.get(R + O) {
             return Err(Mistake::new(&extra.span, format!("too many arguments for {}", self.name), usage()));
         }
-        let mut given: Vec<_> = (0..R + O).map(|i| self.positional.get(i)).collect();
+        let mut given: SmallVec<[_; 16]> = (0..R + O).map(|i| self.positional.get(i)).collect();
         for (name, span, value) in &self.keywords {
             let Some(index) = names().position(|known| known == name) else {
                 let help = nearest(name, names()).map_or_else(usage, |near| format!("write `{near}`"));
@@ -74,8 +75,8 @@ impl Call {
                 return Err(Mistake::new(span, format!("`{name}` is given twice"), usage()));
             }
         }
-        let present: Vec<_> = given[..R].iter().map_while(|argument| *argument).collect();
-        let present = <[_; R]>::try_from(present).map_err(|present| {
+        let present: SmallVec<[_; R]> = given[..R].iter().map_while(|argument| *argument).collect();
+        let present = present.into_inner().map_err(|present| {
             Mistake::new(&self.span, format!("{} needs the argument `{}`", self.name, required[present.len()]), usage())
         })?;
         Ok((present, std::array::from_fn(|i| given[R + i].filter(|argument| !matches!(argument.value, Value::None)))))

@@ -56,7 +56,11 @@ fn arithmetic(
     if divides || (op == Operator::Pow && a.is_zero() && b.is_negative()) {
         return Err(Mistake::new(span, "division by zero", "divide by another number"));
     }
+    // Integers need no common denominator, and the limit on numbers keeps their product within an `i128`.
+    let (whole, x, y) = (a.is_integer() && b.is_integer(), *a.numer(), *b.numer());
     let value = match op {
+        Operator::Add if whole => (x + y).into(),
+        Operator::Mult if whole => (x * y).into(),
         Operator::Add => a + b,
         Operator::Sub => a - b,
         Operator::Mult => a * b,
