@@ -47,7 +47,7 @@ pub const STATES: usize = 1_000;
 /// Products of components that go into the mass matrices.
 pub const MASS_PRODUCTS: usize = 400_000;
 /// Products that multiplying out a file given to `--check` may make, counted at every level of brackets.
-pub const TYPED_PRODUCTS: usize = 100_000;
+pub const TYPED_PRODUCTS: usize = 30_000;
 /// So many more for each term of the model. Its own Lagrangian takes up to seven.
 pub const TYPED_PRODUCTS_PER_TERM: usize = 10;
 /// Terms in such a file that share couplings, and so have to be judged together.

@@ -123,6 +123,14 @@ fn only_a_file_headed_as_a_potential_may_leave_out_the_fermions() {
     assert_eq!(case.check("V = |η|²").code, 1);
 }
 
+#[test]
+fn a_coupling_outside_its_conjugate_is_real() {
+    let report = Case::built_in("Z3-singlet").check("m |S|² + a |S|⁴ + b |S|² |H|² + μ (S³ + h.c.)").out;
+    assert!(
+        report.starts_with("missing: - (λ₁ S³ + H.c.)   (1 of its 2 real parameters)\nnote: λ (X + H.c.) has a real")
+    );
+}
+
 /// The Python program gives two conjugate terms a real coupling each.
 #[test]
 fn a_term_and_its_conjugate_need_one_coupling() {

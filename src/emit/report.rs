@@ -7,8 +7,8 @@ use num_traits::Signed;
 
 use super::typeset::{Markup, Typesetter, counted, equation};
 use crate::Lagrangian;
-use crate::analysis::check::{Dictionary, Fault, Finding, Operand, Verdict};
-use crate::filter::Term;
+use crate::analysis::check::{Dictionary, Fault, Finding, Missing, Operand, Verdict};
+use crate::filter::{Form, Term};
 use crate::group::rational::Rational;
 use crate::parse::source::Span;
 
@@ -70,6 +70,13 @@ pub fn report(lagrangian: &Lagrangian, verdict: &Verdict) -> Report {
             String::new()
         };
         _ = writeln!(text, "missing: - {}{share}", writer.setter.term(term));
+    }
+    let lacks_phase = |missing: &Missing| {
+        let template = &terms[missing.term].template;
+        (missing.parameters, template.real_parameters) == (1, 2) && template.form == Form::Complex
+    };
+    if verdict.missing.iter().any(lacks_phase) {
+        text += "note: λ (X + H.c.) has a real coupling and (λ X + H.c.) a complex one; phases are not absorbed into fields\n";
     }
     for coupling in verdict.couplings.iter().filter(|coupling| coupling.uses > 1 && !verdict.missing.is_empty()) {
         let name = coupling.name.as_deref().unwrap_or_default();

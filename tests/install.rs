@@ -1,0 +1,43 @@
+//! Each way to install in `docs/install.md` gives a command that works in an empty directory.
+
+use std::path::Path;
+
+use crate::support::run::{ROOT, run, shell};
+
+/// Runs the commands in the checkout. They install into `$PREFIX`, and share a build directory of their own.
+fn installs(commands: &str) {
+    let (prefix, empty) = (tempfile::tempdir().unwrap(), tempfile::tempdir().unwrap());
+    let (prefix, build) = (prefix.path().display(), Path::new(env!("CARGO_TARGET_TMPDIR")).join("install"));
+    shell(
+        ROOT.as_ref(),
+        &format!("set -e; export PREFIX='{prefix}' CARGO_TARGET_DIR='{}'; {commands}", build.display()),
+    )
+    .ok();
+    assert_eq!(shell(empty.path(), &format!("'{prefix}/bin/minimal-lagrangians' STS")).ok(), run("STS").ok());
+}
+
+#[test]
+#[ignore = "needs git, and builds the last commit"]
+fn from_a_git_url() {
+    installs(r#"cargo install --locked --git "file://$PWD" --root "$PREFIX""#);
+}
+
+#[test]
+#[ignore = "builds the program again"]
+fn from_a_cargo_package() {
+    installs(
+        r#"cargo package --locked --no-verify --allow-dirty
+        tar -xzf "$CARGO_TARGET_DIR"/package/minimal-lagrangians-*.crate -C "$PREFIX"
+        cargo install --locked --path "$PREFIX"/minimal-lagrangians-* --root "$PREFIX""#,
+    );
+}
+
+#[test]
+#[ignore = "needs maturin"]
+fn from_a_wheel() {
+    installs(
+        r#"maturin build --release -b bin --out "$PREFIX/wheels"
+        python3 -m venv "$PREFIX"
+        "$PREFIX/bin/pip" install --no-index "$PREFIX"/wheels/*.whl"#,
+    );
+}
