@@ -55,6 +55,16 @@ fn extended_and_random_models() {
     extended_cases().iter().chain(&random::cases(6, 25)).for_each(each_fault_is_named);
 }
 
+/// Here the first candidates lie within the later ones, and so must not be printed.
+#[test]
+fn no_term_with_generations_can_be_spared() {
+    for multiplet in ["4, 1", "5, 0", "3, 2", "1, 0, su3=8", "2, 1, su3=8", "1, 2, su3=6"] {
+        for generations in [2, 3] {
+            each_fault_is_named(&Case::new(&format!("ScalarField('X', {multiplet}, z2=1, generations={generations})")));
+        }
+    }
+}
+
 #[test]
 fn own_output_passes_with_the_same_flags() {
     for flags in ["--generation-indices", "--expand-generations", "--omit-self-interaction"] {

@@ -108,3 +108,19 @@ fn models_with_many_equal_fields() {
     }
     prove(&Case::new("ScalarField('Φ', 2, Y=1, z2=1, generations=2)").and("--expand-generations"));
 }
+
+/// The 6 of SU(4) is real through an ε, a doublet of two SU(2)s through two, and the 20 of SU(6) is pseudoreal.
+#[test]
+fn unusual_reality_conditions() {
+    let models = [
+        (4, "ScalarField('A', 1, 0, charges={'X': -4}), ScalarField('B', 1, 0, charges={'X': 6}, generations=2)"),
+        (4, "*(ScalarField(s, 1, 0, z2=1, charges={'X': r}) for s, r in zip('ABCD', [6, 6, 10, 15]))"),
+        (2, "ScalarField('A', 2, 0, z2=1, charges={'X': 2}), ScalarField('B', 2, 0, z2=1, charges={'X': 2})"),
+        (6, "ScalarField('A', 1, 0, charges={'X': 20})"),
+    ];
+    for (n, fields) in models {
+        let case = Case::with_symmetries(fields, &format!("SU('X', {n})"));
+        assert_eq!(items(&case.json("")["fields"]).last().unwrap()["real"], n != 6, "{case:?}");
+        prove(&case);
+    }
+}

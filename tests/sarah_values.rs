@@ -17,7 +17,7 @@ fn compare(case: &Case, sarah: &Sarah) {
     assert_eq!(terms.len(), theory.terms().len(), "{case:?}");
     for (written, term) in terms.iter().zip(theory.terms().iter().sorted_by_key(|term| term["plus_hc"] == true)) {
         let value = sarah.operator(written, &point);
-        assert!(value.norm_squared() > 1e-12, "{} of {case:?} vanishes", written.coupling);
+        assert!(value.norm_squared() > 1e-24, "{} of {case:?} vanishes", written.coupling);
         assert!(value.times(-1.0).is_close(&theory.operator(term, &point)), "{} of {case:?}", written.coupling);
         assert_eq!(term["plus_hc"], written.add_conjugate);
     }

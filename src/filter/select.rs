@@ -34,17 +34,16 @@ pub fn basis(product: Product, characters: &mut Characters, with_discarded: bool
     }
     let candidates = candidates(product, &space.singlets)?;
 
-    let mut selection = Selection { product, kind, space: &space, span: Span::new(&space), basis: Basis::default() };
-    let (mut kept, mut deferred) = (Vec::new(), Vec::new());
-    for (k, candidate) in candidates.iter().enumerate() {
-        match selection.offer(candidate, false)? {
-            Verdict::Kept => kept.push(k),
-            Verdict::Partial => deferred.push(k),
-            Verdict::Dependent => {}
+    let mut selection = Selection::new(product, kind, &space);
+    let mut kept = selection.run(&candidates, 0..candidates.len())?;
+    // With generations, a later term can hold all of an earlier one and more.
+    if space.index_orders.len() > 1 && kept.len() > 1 {
+        let sides = |&k: &usize| (k, sides(product, &space, &candidates[k]));
+        let needed = needed(&mut Span::new(&space), space.dimension, &kept.iter().map(sides).collect_vec());
+        if needed.len() < kept.len() {
+            selection = Selection::new(product, kind, &space);
+            kept = selection.run(&candidates, needed)?;
         }
-    }
-    for k in deferred {
-        kept.extend((selection.offer(&candidates[k], true)? == Verdict::Kept).then_some(k));
     }
     let Selection { span, mut basis, .. } = selection;
     if span.dimension() != space.dimension {
@@ -59,6 +58,31 @@ pub fn basis(product: Product, characters: &mut Characters, with_discarded: bool
         basis.discarded = discarded(product, &space, &basis.kept, &candidates, &kept)?;
     }
     Ok(basis)
+}
+
+/// The values of a candidate and, in a self-conjugate sector, of its conjugate.
+fn sides(product: Product, space: &Space, Candidate { contraction, .. }: &Candidate) -> Vec<Values> {
+    let conjugate = space.mirror.map(|mirror| space.conjugate_values(product, contraction, mirror));
+    std::iter::once(space.values(product, contraction)).chain(conjugate).collect()
+}
+
+/// The terms without which the others and `span` fall short of the `full` dimension, dropping one after the other.
+/// Halving the list adds each term a logarithmic number of times.
+fn needed(span: &mut Span, full: u64, terms: &[(usize, Vec<Values>)]) -> Vec<usize> {
+    if span.dimension() >= full {
+        return Vec::new();
+    }
+    if let [(only, _)] = terms {
+        return vec![*only];
+    }
+    let ((left, right), mark, mut found) = (terms.split_at(terms.len() / 2), span.mark(), Vec::new());
+    right.iter().flat_map(|(_, sides)| sides).for_each(|values| _ = span.add(values));
+    found.extend(needed(span, full, left));
+    span.return_to(&mark);
+    left.iter().filter(|(k, _)| found.contains(k)).flat_map(|(_, sides)| sides).for_each(|values| _ = span.add(values));
+    found.extend(needed(span, full, right));
+    span.return_to(&mark);
+    found
 }
 
 #[derive(PartialEq)]
@@ -77,7 +101,27 @@ struct Selection<'a> {
     basis: Basis,
 }
 
-impl Selection<'_> {
+impl<'a> Selection<'a> {
+    fn new(product: Product<'a>, kind: Kind, space: &'a Space) -> Self {
+        Self { product, kind, space, span: Span::new(space), basis: Basis::default() }
+    }
+
+    /// Offers these candidates in turn, and returns those that are kept.
+    fn run(&mut self, candidates: &[Candidate], offered: impl IntoIterator<Item = usize>) -> Result<Vec<usize>> {
+        let (mut kept, mut deferred) = (Vec::new(), Vec::new());
+        for k in offered {
+            match self.offer(&candidates[k], false)? {
+                Verdict::Kept => kept.push(k),
+                Verdict::Partial => deferred.push(k),
+                Verdict::Dependent => {}
+            }
+        }
+        for k in deferred {
+            kept.extend((self.offer(&candidates[k], true)? == Verdict::Kept).then_some(k));
+        }
+        Ok(kept)
+    }
+
     fn offer(&mut self, candidate: &Candidate, take_partial: bool) -> Result<Verdict> {
         let (product, space) = (self.product, self.space);
         if self.span.dimension() >= space.dimension {

@@ -71,6 +71,13 @@ impl Field {
             if self.labels[group].len() == 1 {
                 mirror = slots.iter().fold(mirror, |mirror, (axis, _)| mirror.apply(*axis, &Tensor::epsilon(2)));
                 mirror = mirror.times(if slots.len() % 4 == 2 { -1.0 } else { 1.0 });
+            } else if self.labels[group] == [0, 1, 0] {
+                let (start, shape) = (slots[0].0, mirror.shape.clone());
+                mirror.shape.splice(start..start + 2, [16]);
+                mirror = Tensor {
+                    shape,
+                    ..mirror.apply(start, &Tensor { shape: vec![16, 16], ..Tensor::epsilon(4).times(0.5) })
+                };
             } else if let Some((start, _)) = slots.first() {
                 swapped[*start..][..slots.len()].rotate_left(slots.len() / 2);
             }
