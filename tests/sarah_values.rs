@@ -66,7 +66,7 @@ fn built_in_models() {
 #[test]
 fn extended_and_random_models() {
     let cases = [extended_cases(), random::cases(3, 60)].concat();
-    let written = cases.iter().filter_map(|case| Some(compare(case, &Sarah::new(case).ok()?))).count();
+    let written = cases.iter().filter(|case| Sarah::new(case).map(|sarah| compare(case, &sarah)).is_ok()).count();
     assert!(4 * written > 3 * cases.len(), "only {written} of {} were written", cases.len());
 }
 

@@ -134,7 +134,8 @@ fn pair(a: &Word, b: &Word, group: usize, n: usize) -> Option<Vec<Operand>> {
     let left = a.slots(group).into_iter().sorted_by_key(|slot| slot.1).collect_vec();
     let right = b.slots(group).into_iter().sorted_by_key(|slot| !slot.1).collect_vec();
     let count = Some(left.len()).filter(|&count| count == right.len())?;
-    let link = |(k, (x, y)): (usize, ((String, bool), (String, bool)))| {
+    let link = |k: usize| {
+        let (x, y) = (left[k].clone(), right[k].clone());
         let matrix = match n {
             2 if count % 2 == 1 => metric(-i32::from(!a.dagger) - i32::from(b.dagger)),
             2 if a.dagger == b.dagger => metric(if 2 * k < count { 1 } else { -1 }),
@@ -142,5 +143,5 @@ fn pair(a: &Word, b: &Word, group: usize, n: usize) -> Option<Vec<Operand>> {
         };
         Some((matrix, vec![x.0, y.0]))
     };
-    left.into_iter().zip(right).enumerate().map(link).collect()
+    (0..count).map(link).collect()
 }

@@ -8,7 +8,8 @@ use std::rc::Rc;
 
 use itertools::Itertools;
 
-use super::operator::{Complex, Entry, Spaces, too_many_tied};
+use super::collect::too_many_tied;
+use super::operator::{Complex, Entry, Spaces};
 use super::{Fault, Finding, Missing, Operand};
 use crate::enumerate::Sector;
 use crate::error::Result;

@@ -1,5 +1,6 @@
 //! Judges a typed Lagrangian with the engine's own linear algebra.
 
+mod collect;
 mod compare;
 mod dictionary;
 mod monomial;
@@ -17,8 +18,9 @@ use crate::group::rational::Rational;
 use crate::limits;
 use crate::model::Model;
 use crate::parse::source::{Source, Span};
+use collect::Collector;
 use compare::{BySector, Comparison};
-use operator::{Collector, Spaces};
+use operator::Spaces;
 
 /// What a real parameter multiplies.
 #[derive(Clone, Debug)]

@@ -1,24 +1,21 @@
 //! What each of the user's couplings multiplies, as vectors in the engine's spaces.
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use itertools::Itertools;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::monomial::{Monomial, Origin};
-use super::{Fault, Finding};
-use crate::enumerate::{Kind, Sector, Shape, Shapes};
-use crate::error::{Error, Result};
+use super::monomial::Origin;
+use crate::enumerate::{Sector, Shape, Shapes};
+use crate::error::Result;
 use crate::filter::{Space, Span, Values};
 use crate::group::character::Characters;
-use crate::group::linear::{add_multiple, is_zero};
+use crate::group::linear::add_multiple;
 use crate::group::modular::Residue;
-use crate::group::permutation::Permutation;
 use crate::group::surd::Surd;
-use crate::model::{Model, Product};
-use crate::parse::source::{self, Mistake, Source};
+use crate::model::Model;
+use crate::parse::source::{self};
 
 /// The engine's spaces, one for each shape.
 pub struct Spaces<'a> {
@@ -96,11 +93,11 @@ impl Entry {
     }
 
     /// Whether the conjugate of the coupling was written, by a star or an H.c.
-    fn has_star(&self) -> bool {
+    pub fn has_star(&self) -> bool {
         self.shares.iter().any(|share| share.as_written == share.starred)
     }
 
-    fn is_hermitian(&self, model: &Model) -> bool {
+    pub fn is_hermitian(&self, model: &Model) -> bool {
         let complex = self.has_star();
         self.sectors().all(|of| {
             let side = |as_written: bool, starred: bool| {
@@ -116,266 +113,4 @@ impl Entry {
             [false, true].into_iter().all(|starred| signature(side(true, starred)) == signature(side(false, starred)))
         })
     }
-}
-
-pub struct Collector<'a> {
-    pub model: &'a Model,
-    pub source: &'a Source,
-    pub spaces: Spaces<'a>,
-    pub omit_self_interaction: bool,
-    pub findings: Vec<Finding>,
-    /// Where the ignored terms stand.
-    pub ignored: Vec<usize>,
-}
-
-#[derive(PartialEq, Eq, PartialOrd, Ord, Clone)]
-enum Key {
-    Named(String),
-    Anonymous(usize, Vec<usize>),
-}
-
-impl Collector<'_> {
-    /// The couplings in order of appearance, each with Hermitian shares as written.
-    pub fn entries(&mut self, monomials: Vec<Monomial>) -> Result<Vec<Entry>> {
-        let (mut entries, mut numbers, mut dropped) = (Vec::<Entry>::new(), BTreeMap::new(), FxHashSet::default());
-        for monomial in monomials {
-            let monomial = &monomial;
-            let at = monomial.name.as_ref().map_or(monomial.span.start, |name| name.at);
-            let key = match &monomial.name {
-                Some(name) => Key::Named(name.text.clone()),
-                None => Key::Anonymous(at, monomial.words().map(|word| word.field).sorted().collect()),
-            };
-            let shares = if dropped.contains(&at) { Vec::new() } else { self.shares(monomial)? };
-            if shares.is_empty() {
-                continue;
-            }
-            let number = *numbers.entry(key).or_insert(entries.len());
-            if number == entries.len() {
-                entries.push(Entry {
-                    name: monomial.name.as_ref().map(|name| name.text.clone()),
-                    span: monomial.span.clone(),
-                    operator: monomial.operator.clone(),
-                    radicand: monomial.coefficient.radicand,
-                    shares: Vec::new(),
-                    complex: false,
-                    has_conjugate: false,
-                    repaired: false,
-                    uses: Vec::new(),
-                });
-            }
-            let entry = &mut entries[number];
-            if monomial.origin == Origin::Typed && !entry.shares.is_empty() {
-                if !entry.uses.contains(&at) && repeats(entry, &shares) {
-                    self.findings
-                        .push(Finding { span: monomial.span.clone(), fault: Fault::Repeats(entry.span.clone()) });
-                    dropped.insert(at);
-                    continue;
-                }
-                entry.operator = None;
-            }
-            if entry.radicand != monomial.coefficient.radicand {
-                return Err(self.unreadable(
-                    monomial,
-                    "one coupling multiplies different roots",
-                    "give each its own coupling",
-                ));
-            }
-            if entry.shares.len() > crate::limits::TIED_TERMS {
-                return Err(self.source.error(&too_many_tied(&monomial.span)));
-            }
-            let is_plain_use =
-                monomial.origin == Origin::Typed && monomial.name.as_ref().is_some_and(|name| !name.conjugated);
-            entry.uses.extend((is_plain_use && !entry.uses.contains(&at)).then_some(at));
-            entry.shares.reserve_exact(shares.len());
-            entry.shares.extend(shares);
-        }
-        self.pair_anonymous(&mut entries);
-        entries.iter_mut().for_each(|entry| self.settle(entry));
-        Ok(entries)
-    }
-
-    fn unreadable(&self, monomial: &Monomial, what: &str, help: &str) -> Error {
-        self.source.error(&Mistake::new(&monomial.span, what, help))
-    }
-
-    /// Of the monomial and its conjugate, those that lie in the sector. Empty if it is at fault or ignored.
-    fn shares(&mut self, monomial: &Monomial) -> Result<Vec<Share>> {
-        let model = self.model;
-        let (written, flipped) = monomial.factors();
-        let source = Product { model, factors: &written };
-        let meant = |conjugate: bool| {
-            let factor = |(&factor, &flip): (_, &bool)| {
-                if flip != conjugate { model.conjugate(factor) } else { model.conjugate(model.conjugate(factor)) }
-            };
-            written.iter().zip(&flipped).map(factor).collect_vec()
-        };
-        let factors = meant(false);
-        if source.places().all(|place| source.field(place).standard) {
-            self.ignored.extend((!written.is_empty()).then_some(monomial.span.start));
-            return Ok(Vec::new());
-        }
-        let fault = |this: &mut Self, fault: Fault| {
-            this.findings
-                .extend((monomial.origin == Origin::Typed).then(|| Finding { span: monomial.span.clone(), fault }));
-            Ok(Vec::new())
-        };
-        let product = Product { model, factors: &factors };
-        let fermions = product.places().filter(|&place| product.field(place).is_fermion()).count();
-        let doubled_dimension = 2 * factors.len() + fermions;
-        if doubled_dimension > 8 {
-            return fault(self, Fault::NotRenormalizable { doubled_dimension });
-        }
-        let (sector, _) = Sector::of(model, &factors);
-        let space = self.spaces.of(&sector)?;
-        let charges =
-            model.violated_charges(&factors).into_iter().map(|(group, charge)| (group.title(), charge)).collect_vec();
-        let groups =
-            space.singlets.iter().positions(|&count| count == 0).map(|group| model.simple[group].title()).collect_vec();
-        let lorentz = fermions > 0 && Kind::of(product).is_none();
-        if lorentz || !charges.is_empty() || !groups.is_empty() {
-            return fault(self, Fault::Breaks { charges, groups, lorentz });
-        }
-        if factors.len() == 1 {
-            return fault(self, Fault::Linear);
-        }
-        if self.omit_self_interaction && sector.is_self_interaction(model) {
-            self.ignored.push(monomial.span.start);
-            return Ok(Vec::new());
-        }
-        let contraction = match monomial.layout().read(source) {
-            Ok(contraction) => contraction,
-            Err(open) => return fault(self, Fault::Open(model.simple[open.group].title())),
-        };
-        if monomial.epsilons.iter().flatten().any(|label| label.group >= model.simple.len()) {
-            return Err(self.unreadable(monomial, "this ε has indices of no group of the model", "remove it"));
-        }
-
-        let indexed = self.indexed_places(monomial, source)?;
-        let starred = monomial.name.as_ref().map_or(monomial.origin != Origin::Typed, |name| name.conjugated);
-        let mut shares = Vec::new();
-        for conjugate in [false, true] {
-            // Equal factors take the sector's places in the order of the coupling's indices.
-            let order =
-                indexed.iter().copied().chain(source.places().filter(|place| !indexed.contains(place))).collect_vec();
-            let factors = meant(conjugate);
-            let Some(targets) = sector.product(model).places_of(order.iter().map(|&place| factors[place])) else {
-                continue;
-            };
-            let places = targets.after(Permutation::from_images(order).inverse());
-            let mut values = space.foreign_values(source, &contraction, places, |place| flipped[place] != conjugate);
-            let coefficient = if conjugate { monomial.coefficient.conjugate() } else { monomial.coefficient };
-            let scale = Residue::from(coefficient.rational);
-            values.iter_mut().for_each(|value| *value *= scale);
-            if is_zero(&space.signature(&values)) {
-                return fault(self, Fault::Vanishes);
-            }
-            let zero = vec![Residue::ZERO; values.len()];
-            shares.push(Share {
-                sector,
-                space: space.clone(),
-                starred: starred != conjugate,
-                as_written: !conjugate,
-                origin: monomial.origin,
-                places: indexed.iter().map(|&place| places.of(place)).collect(),
-                values: if coefficient.imaginary { [zero, values] } else { [values, zero] },
-            });
-        }
-        Ok(shares)
-    }
-
-    /// The places of the factors with generations, in the order of the coupling's indices.
-    fn indexed_places(&self, monomial: &Monomial, source: Product) -> Result<Vec<usize>> {
-        let places = source.places().filter(|&place| source.field(place).generations > 1).collect_vec();
-        let letters = monomial.words().filter_map(|word| word.generation).collect_vec();
-        let declared = monomial.name.as_ref().map_or(Vec::new(), |name| {
-            // Indices may also end the name, as in y_{ij}.
-            let ending = name
-                .text
-                .rsplit(['_', '^'])
-                .next()
-                .unwrap_or_default()
-                .trim_matches(['{', '}'])
-                .replace([',', ' '], "");
-            let is_indices = name.indices.is_empty() && ending.chars().sorted().eq(letters.iter().copied().sorted());
-            if is_indices { ending.chars().collect() } else { name.indices.clone() }
-        });
-        let position = |letter: &char| letters.iter().position(|known| known == letter).map(|k| places[k]);
-        let chosen = if declared.is_empty() { Some(places.clone()) } else { declared.iter().map(position).collect() };
-        let complete = (letters.is_empty() || letters.len() == places.len()) && letters.iter().all_unique();
-        chosen.filter(|chosen| complete && chosen.len() == places.len() && chosen.iter().all_unique()).ok_or_else(
-            || {
-                let help = "give each factor with generations its own index, as in y[i,j] (H L[i]) N[j], or give none";
-                self.unreadable(monomial, "the generation indices of this term do not match", help)
-            },
-        )
-    }
-
-    /// A term without a coupling that is the conjugate of an earlier one is its H.c.
-    fn pair_anonymous(&self, entries: &mut Vec<Entry>) {
-        let mut open = BTreeMap::<Sector, Vec<usize>>::new();
-        for number in 0..entries.len() {
-            if entries[number].name.is_some() || entries[number].is_hermitian(self.model) {
-                continue;
-            }
-            let earlier = open.entry(entries[number].shares[0].sector).or_default();
-            let conjugates = entries[number]
-                .shares
-                .iter()
-                .map(|share| Share { starred: !share.starred, ..share.clone() })
-                .collect_vec();
-            let completes = |&other: &usize| {
-                let before = entries[other].shares.len();
-                entries[other].shares.extend(conjugates.iter().cloned());
-                entries[other].is_hermitian(self.model) || {
-                    entries[other].shares.truncate(before);
-                    false
-                }
-            };
-            match earlier.iter().position(completes) {
-                Some(partner) => {
-                    earlier.remove(partner);
-                    entries[number].shares.clear();
-                }
-                None => earlier.push(number),
-            }
-        }
-        entries.retain(|entry| !entry.shares.is_empty());
-    }
-
-    /// Decides whether the coupling is complex, and leaves the shares that make up a Hermitian term.
-    fn settle(&mut self, entry: &mut Entry) {
-        let (loose, firm) = entry.shares.drain(..).partition(|share| share.origin == Origin::LooseConjugate);
-        entry.shares = firm;
-        if !entry.is_hermitian(self.model) {
-            entry.shares.extend::<Vec<_>>(loose);
-            entry.repaired = !entry.is_hermitian(self.model);
-        }
-        entry.complex = entry.repaired || entry.has_star();
-        entry.has_conjugate = entry.complex || entry.shares.iter().any(|share| share.origin != Origin::Typed);
-        if entry.repaired {
-            let conjugate_fits = entry.shares.iter().all(|share| share.origin == Origin::Typed);
-            self.findings.push(Finding {
-                span: entry.span.clone(),
-                fault: Fault::NotHermitian { lacks_conjugate: conjugate_fits },
-            });
-        } else {
-            entry.shares.retain(|share| share.as_written);
-        }
-        entry.shares.shrink_to_fit();
-    }
-}
-
-/// Whether a further use of a name only adds what an earlier use has.
-fn repeats(entry: &Entry, shares: &[Share]) -> bool {
-    let new = &shares[0];
-    let mut span = Span::new(&new.space);
-    let alike = |old: &&Share| {
-        (old.sector, old.starred, old.as_written, old.origin) == (new.sector, new.starred, new.as_written, new.origin)
-    };
-    entry.shares.iter().filter(alike).flat_map(|old| &old.values).for_each(|values| _ = span.add(values));
-    new.values.iter().all(|values| span.add(values) == 0)
-}
-
-pub fn too_many_tied(span: &source::Span) -> Mistake {
-    Mistake::limit(span, "too many terms share their couplings", format!("{} terms", crate::limits::TIED_TERMS))
 }
