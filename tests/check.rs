@@ -134,6 +134,28 @@ fn only_a_file_headed_as_a_potential_may_leave_out_the_fermions() {
 }
 
 #[test]
+fn nothing_is_misread_in_silence() {
+    let (case, complete) = (Case::built_in("SeesawII"), run("SeesawII").ok());
+    let refusals = [
+        ("m ζ^† ζ", "has no field of the model"),
+        ("κ |ζ|² |H|²", "has no field of the model"),
+        ("m Δ2", "has no field of the model"),
+        ("κ (H†H)2", "write ^ before a power"),
+        ("κ Tr(Δ^†2) Tr(Δ²)", "write ^ before a power"),
+        ("κ Det(Δ†Δ)", "`Det` is not supported"),
+        ("κ Re[H Δ† H]", "`Re` is not supported"),
+        ("y \\bar{L} Δ L", "left-handed"),
+        ("\\frac{1}{2} m Tr(Δ†Δ)", "only Greek letters"),
+        ("m Tr H†H", "no matrix follows"),
+    ];
+    for (term, reason) in refusals {
+        case.check(format!("{complete} - {term}")).fails(2, reason);
+    }
+    assert!(case.check(complete.replace("λ₁", "κ v")).ok().contains("note: `κ v` has no field of the model"));
+    assert!(case.check(format!("{complete} - |μ|² |H|² * 2")).ok().contains("note: ignored 1 Standard Model term"));
+}
+
+#[test]
 fn a_coupling_outside_its_conjugate_is_real() {
     let report = Case::built_in("Z3-singlet").check("m |S|² + a |S|⁴ + b |S|² |H|² + μ (S³ + h.c.)").out;
     assert!(

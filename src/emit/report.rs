@@ -82,6 +82,9 @@ pub fn report(lagrangian: &Lagrangian, verdict: &Verdict) -> Report {
         let name = coupling.name.as_deref().unwrap_or_default();
         _ = writeln!(text, "note: {name} is the coupling of {} terms, which therefore count as one", coupling.uses);
     }
+    for name in &verdict.products {
+        _ = writeln!(text, "note: `{name}` has no field of the model, and is read as one coupling");
+    }
     if verdict.findings.is_empty()
         && !verdict.passed()
         && verdict.missing.iter().all(|m| !terms[m.term].template.kind.is_scalar())

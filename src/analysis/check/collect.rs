@@ -111,6 +111,12 @@ impl Collector<'_> {
         };
         let factors = meant(false);
         if source.places().all(|place| source.field(place).standard) {
+            // A misspelled field passes for a coupling, and must not make its term be ignored.
+            if let Some(name) = monomial.name.as_ref().filter(|name| written.is_empty() || name.count > 1) {
+                let help =
+                    format!("the new fields are {}", model.new_fields().iter().take(30).map(|f| &f.symbol).join(", "));
+                return Err(self.unreadable(monomial, &format!("`{}` has no field of the model", name.text), &help));
+            }
             self.ignored.extend((!written.is_empty()).then_some(monomial.span.start));
             return Ok(Vec::new());
         }

@@ -80,6 +80,8 @@ pub struct Verdict {
     pub source: Source,
     pub couplings: Vec<Coupling>,
     pub ignored: usize,
+    /// The couplings that are products of several names, one of which may be a misspelled field.
+    pub products: Vec<String>,
     /// How many of our terms the file was held against: all, or for a file headed `V =` the scalar ones.
     pub judged: usize,
     /// In the order of the file.
@@ -110,6 +112,8 @@ pub fn check(
         headed && !monomials.iter().flat_map(|m| m.words()).any(|word| model.fields[word.field].is_fermion());
     let judged = terms.partition_point(|term| !only_potential || term.template.kind.is_scalar());
     let terms = &terms[..judged];
+    let products = monomials.iter().flat_map(|monomial| &monomial.name).filter(|name| name.count > 1);
+    let products = products.map(|name| name.text.clone()).unique().collect();
     let spaces = Spaces::new(model);
     let mut collector =
         Collector { model, source: &source, spaces, omit_self_interaction, findings: Vec::new(), ignored: Vec::new() };
@@ -133,6 +137,7 @@ pub fn check(
     Ok(Verdict {
         couplings: couplings.collect(),
         ignored: ignored.iter().unique().count(),
+        products,
         judged,
         findings,
         missing,

@@ -11,6 +11,8 @@ use crate::parse::source::Span;
 #[derive(Clone, Debug)]
 pub struct Name {
     pub text: String,
+    /// How many names it is the product of.
+    pub count: usize,
     pub indices: Vec<char>,
     pub conjugated: bool,
     /// Where it stands, which tells two uses of one name apart.
@@ -117,6 +119,7 @@ impl Monomial {
                 let star = if a.conjugated == b.conjugated { "" } else { "^*" };
                 Some(Name {
                     text: format!("{} {}{star}", a.text, b.text),
+                    count: a.count + b.count,
                     indices: [a.indices, b.indices.clone()].concat(),
                     ..a
                 })

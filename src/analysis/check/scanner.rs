@@ -123,6 +123,12 @@ impl<'a> Scanner<'a> {
         (&self.text[start..self.at], start..self.at)
     }
 
+    /// Whether no space, sign or opening bracket stands before this place.
+    pub fn is_attached(&self, at: usize) -> bool {
+        self.text[..at].ends_with(|c: char| c.is_alphanumeric() || "†')]}|".contains(c))
+            && !self.text[..at].ends_with("\\cdot")
+    }
+
     pub fn eat(&mut self, word: &str) -> bool {
         let found = self.rest().starts_with(word);
         self.at += if found { word.len() } else { 0 };

@@ -9,7 +9,7 @@ use crate::group::surd::Surd;
 use crate::limits;
 use crate::model::WEAK;
 use crate::notation::Bracket;
-use crate::notation::letters::from_subscript;
+use crate::notation::letters::{from_subscript, greek_names};
 use crate::parse::nearest;
 use crate::parse::source::Mistake;
 
@@ -21,6 +21,13 @@ impl Parser<'_> {
         let (start, model) = (self.scanner.at, self.scanner.model);
         let base = if let Some(number) = self.scanner.number() {
             let span = self.scanner.since(start).1;
+            if after_field && self.scanner.is_attached(start) {
+                return Err(Mistake::new(
+                    &span,
+                    "this number follows a field directly",
+                    "write ^ before a power, or * before a factor",
+                ));
+            }
             let number = number.filter(|x| within_limit(&(x * 1_000))).ok_or_else(|| too_large(&span))?;
             vec![Monomial::number(number.into(), span)]
         } else if self.scanner.eat("√") || self.scanner.eat_word(&["sqrt", "\\sqrt", "Sqrt"]) {
@@ -148,6 +155,7 @@ impl Parser<'_> {
             if let (Some(name), [only]) = (&mut monomial.name, inner.as_slice()) {
                 (name.text, name.conjugated) =
                     (format!("|{}|²", only.name.as_ref().map_or("", |name| &name.text)), false);
+                name.count /= 2;
             }
         }
         self.raise(square, power / 2, start).map(Some)
@@ -243,6 +251,9 @@ impl Parser<'_> {
     fn coupling(&mut self, after_field: bool) -> Outcome<Option<Monomial>> {
         let start = self.scanner.at;
         let Some(text) = self.scanner.name() else { return Ok(None) };
+        if let Some(help) = misplaced(text, self.scanner.rest()) {
+            return Err(Mistake::new(&self.scanner.since(start).1, format!("`{text}` is not supported"), help));
+        }
         if after_field {
             let symbols = || self.scanner.model.fields.iter().map(|field| field.symbol.as_str());
             let help = match nearest(text, symbols()).filter(|_| text.chars().count() > 2) {
@@ -262,7 +273,27 @@ impl Parser<'_> {
         let s = &mut self.scanner;
         let early = s.star() || s.dagger();
         let indices = s.generations().unwrap_or_default();
-        let name = Name { text: text.into(), indices, conjugated: early != (s.star() || s.dagger()), at: start };
+        let name =
+            Name { text: text.into(), count: 1, indices, conjugated: early != (s.star() || s.dagger()), at: start };
         Ok(Some(Monomial { name: Some(name), ..Monomial::number(1.into(), start..s.at) }))
+    }
+}
+
+/// What to write instead of a function or LaTeX command, which would otherwise pass for a coupling's name.
+fn misplaced(name: &str, rest: &str) -> Option<&'static str> {
+    let word = name.trim_start_matches('\\').split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or_default();
+    let is_called = word.len() == name.trim_start_matches('\\').len() && rest.trim_start().starts_with(['(', '[', '{']);
+    match word.to_lowercase().as_str() {
+        "det" if is_called => Some("for a 2 × 2 matrix X, write ((Tr X)² - Tr(X X))/2"),
+        "re" | "im" if is_called => {
+            Some("write (X + H.c.)/2 for the real part of X, and (-i X + H.c.)/2 for the imaginary")
+        }
+        "bar" | "conj" | "conjugate" | "abs" if is_called => {
+            Some("write X^† or |X|²; fermions are left-handed Weyl spinors")
+        }
+        _ if name.starts_with('\\') && !greek_names().any(|letter| letter == word) => {
+            Some("of LaTeX, only Greek letters and \\dagger are read; write the plain notation, such as 1/2 Tr(Δ^† Δ)")
+        }
+        _ => None,
     }
 }
