@@ -1,11 +1,14 @@
 //! Each way to install in `docs/install.md` gives a command that works in an empty directory.
 
 use std::path::Path;
+use std::sync::Mutex;
 
 use crate::support::run::{ROOT, run, shell};
 
 /// Runs the commands in the checkout. They install into `$PREFIX`, and share a build directory of their own.
 fn installs(commands: &str) {
+    static BUILD_DIRECTORY: Mutex<()> = Mutex::new(());
+    let _turn = BUILD_DIRECTORY.lock();
     let (prefix, empty) = (tempfile::tempdir().unwrap(), tempfile::tempdir().unwrap());
     let (prefix, build) = (prefix.path().display(), Path::new(env!("CARGO_TARGET_TMPDIR")).join("install"));
     shell(
@@ -17,9 +20,16 @@ fn installs(commands: &str) {
 }
 
 #[test]
-#[ignore = "needs git, and builds the last commit"]
+#[ignore = "needs git"]
 fn from_a_git_url() {
-    installs(r#"cargo install --locked --git "file://$PWD" --root "$PREFIX""#);
+    installs(
+        r#"mkdir "$PREFIX/repository"
+        cp -r Cargo.toml Cargo.lock README.md src models tests "$PREFIX/repository"
+        cd "$PREFIX/repository"
+        git init --quiet && git add .
+        git -c user.name=test -c user.email=test@example.invalid commit --quiet --message test
+        cargo install --locked --git "file://$PWD" --root "$PREFIX""#,
+    );
 }
 
 #[test]

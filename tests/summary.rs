@@ -1,5 +1,7 @@
 //! `--summary`: symmetries, baryon and lepton number, and stable states.
 
+use std::collections::BTreeSet;
+
 use itertools::Itertools;
 use serde_json::{Value, json};
 
@@ -155,4 +157,31 @@ fn verify(case: &Case) {
 #[test]
 fn symmetries_and_restoring_sets_agree_with_brute_force() {
     [built_in_cases(), extended_cases(), random::cases(8, 25)].concat().iter().for_each(verify);
+}
+
+/// A smallest protected set is what some rotation of prime order acts on.
+#[test]
+fn stable_sets_agree_with_brute_force() {
+    for case in [built_in_cases(), extended_cases(), random::cases(9, 60)].concat() {
+        let json = case.json("--summary");
+        let (fields, rows) = (items(&json["fields"]), balances(&json));
+        let free =
+            fields.iter().positions(|field| field["standard_model"] == false && field["vev"] == false).collect_vec();
+        if free.len() > 5 || items(&json["symmetries"]).iter().any(|g| g["group"] == "SU" && g["gauged"] == false) {
+            continue;
+        }
+        let rows = rows.iter().map(|(_, row)| free.iter().map(|&field| row[field]).collect_vec()).collect_vec();
+        let rotations = [2u8, 3, 5, 7].into_iter().flat_map(|n| {
+            let all = free.iter().map(move |_| (0..n).map(f64::from)).multi_cartesian_product();
+            all.filter(|angles| rows.iter().all(|row| dot(row, angles) % f64::from(n) == 0.0)).collect_vec()
+        });
+        let moved = |angles: Vec<f64>| {
+            angles.iter().positions(|&angle| angle != 0.0).map(|k| text(&fields[free[k]]["symbol"])).collect()
+        };
+        let sets: BTreeSet<BTreeSet<_>> = rotations.map(moved).filter(|set: &BTreeSet<_>| !set.is_empty()).collect();
+        let smallest = sets.iter().filter(|set| sets.iter().filter(|other| other.is_subset(set)).count() == 1).cloned();
+        let listed =
+            items(&json["summary"]["stable_sets"]).iter().map(|set| items(&set["fields"]).iter().map(text).collect());
+        assert_eq!(listed.collect::<BTreeSet<_>>(), smallest.collect(), "{case:?}");
+    }
 }

@@ -18,7 +18,8 @@ pub struct Run {
 
 impl Run {
     pub fn of(command: &mut Command) -> Self {
-        let output = command.env("SOURCE_DATE_EPOCH", "1600000000").output().unwrap();
+        command.env("SOURCE_DATE_EPOCH", "1600000000").env_remove("COLUMNS").env_remove("CLICOLOR_FORCE");
+        let output = command.output().unwrap();
         let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
         assert!(!err.contains("panicked") && !err.contains("internal error"), "{command:?}: {err}");
         Self { code: output.status.code().unwrap_or_else(|| panic!("{command:?} was killed: {err}")), out, err }
