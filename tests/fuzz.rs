@@ -67,3 +67,17 @@ fn term_parser() {
     assert!(check(TYPED));
     assert!((0..scaled(10_000)).filter(|_| check(&mutated(TYPED, NOTATION, random))).count() > 500);
 }
+
+/// A coverage-guided fuzzer found an overflow of the first kind.
+#[test]
+fn products_of_small_decimals_and_roots_do_not_overflow() {
+    let check = checker();
+    let factors = [
+        "(0.11333)^4 (0.11333)^4",
+        "1e-18 * 1e-3 * (1e-18 * 1e-3)",
+        "1e-12 √999983 / (1e12 √999983)",
+        "1e12 √999983 * (1e12 √999983)",
+    ];
+    assert!(factors.iter().all(|factor| !check(&format!("{factor} m |η|²"))));
+    assert!(check("1e-12 √999983 (1e12 √999983 |η|²) / 999983 * 1e12"));
+}

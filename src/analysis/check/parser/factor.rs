@@ -4,7 +4,6 @@ use itertools::Itertools;
 
 use crate::analysis::check::monomial::{Monomial, Name, Scope};
 use crate::analysis::check::scanner::{Mention, Scanner};
-use crate::group::rational::within_limit;
 use crate::group::surd::Surd;
 use crate::limits;
 use crate::model::WEAK;
@@ -13,7 +12,7 @@ use crate::notation::letters::{from_subscript, greek_names};
 use crate::parse::nearest;
 use crate::parse::source::Mistake;
 
-use super::{LARGEST_RADICAND, MOST_FACTORS, Outcome, Parser, Sum, too_large};
+use super::{LARGEST_RADICAND, MOST_FACTORS, Outcome, Parser, Sum, bounded, too_large};
 
 impl Parser<'_> {
     /// `None` if no factor starts here.
@@ -28,8 +27,8 @@ impl Parser<'_> {
                     "write ^ before a power, or * before a factor",
                 ));
             }
-            let number = number.filter(|x| within_limit(&(x * 1_000))).ok_or_else(|| too_large(&span))?;
-            vec![Monomial::number(number.into(), span)]
+            let number = bounded(number.ok_or_else(|| too_large(&span))?.into(), &span)?;
+            vec![Monomial::number(number, span)]
         } else if self.scanner.eat("√") || self.scanner.eat_word(&["sqrt", "\\sqrt", "Sqrt"]) {
             self.root(start)?
         } else if self.trace_sign() {

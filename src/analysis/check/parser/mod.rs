@@ -6,8 +6,8 @@ use itertools::Itertools;
 
 use super::monomial::{Monomial, Origin};
 use super::scanner::{Heading, Scanner, Spellings};
-use crate::group::rational::within_limit;
 use crate::group::surd::Surd;
+use crate::limits;
 use crate::model::Model;
 use crate::parse::source::{Mistake, Span};
 
@@ -153,25 +153,31 @@ impl Parser<'_> {
             {
                 return Err(Mistake::limit(span, "this product is too long; is a sign missing?", "24 fields"));
             }
-            // Kept this small, no product of two can overflow.
-            if !within_limit(&(product.coefficient.rational * 1_000)) || product.coefficient.radicand > LARGEST_RADICAND
-            {
-                return Err(too_large(span));
-            }
-            Ok(product)
+            bounded(product.coefficient, span).map(|_| product)
         };
         left.iter().cartesian_product(right).map(multiply).collect()
     }
 }
 
 fn too_large(span: &Span) -> Mistake {
-    Mistake::limit(span, "this factor has too many digits", "10¹⁵ for numerators and denominators")
+    Mistake::limit(
+        span,
+        "this factor has too many digits",
+        "10¹² for numerators and denominators, and 10⁶ under a root",
+    )
+}
+
+/// Every coefficient passes through here, so that no product or quotient of two can overflow.
+fn bounded(x: Surd, span: &Span) -> Outcome<Surd> {
+    let fits =
+        x.rational.numer().abs().max(*x.rational.denom()) <= limits::TYPED_NUMBER && x.radicand <= LARGEST_RADICAND;
+    if fits { Ok(x) } else { Err(too_large(span)) }
 }
 
 fn reciprocal(divisor: &Sum, span: &Span) -> Outcome<Sum> {
     match divisor.as_slice() {
         [only] if only.name.is_none() && !only.has_tensors() && *only.coefficient.rational.numer() != 0 => {
-            Ok(vec![Monomial::number(only.coefficient.inverse(), span.clone())])
+            Ok(vec![Monomial::number(bounded(only.coefficient.inverse(), span)?, span.clone())])
         }
         _ => Err(Mistake::new(span, "this is not a division by a number", "divide by a number other than 0")),
     }
