@@ -133,7 +133,7 @@ impl Lagrangian {
 
     /// The number of real parameters, with three Standard Model generations.
     pub fn real_parameters(&self) -> u64 {
-        self.terms.kept.iter().map(|term| term.template.real_parameters).sum()
+        filter::real_parameters(&self.terms.kept)
     }
 
     /// What the user should know about the model, such as fermions that were made vector-like.

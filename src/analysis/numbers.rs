@@ -39,8 +39,10 @@ pub fn numbers(model: &Model, lattice: &Lattice, terms: &[Balance], kinds: &[Kin
     let (width, mut with_vevs) = (model.fields.len(), lattice.clone());
     model.fields.iter().positions(|field| field.vev).try_for_each(|field| with_vevs.insert(unit(width, field, 1)))?;
     let number = |name, thirds: [i128; standard::COUNT]| -> Result<Number> {
-        let charges = extension(&with_vevs, width, thirds)?.or(extension(lattice, width, thirds)?);
-        let status = charges.map_or_else(|| broken(model, terms, kinds, thirds), Status::Conserved);
+        let status = match extension(lattice, width, thirds)? {
+            Some(charges) => Status::Conserved(extension(&with_vevs, width, thirds)?.unwrap_or(charges)),
+            None => broken(model, terms, kinds, thirds),
+        };
         Ok(Number { name, status })
     };
     Ok([number("baryon number", standard::BARYON_THIRDS)?, number("lepton number", standard::LEPTON_THIRDS)?])

@@ -8,7 +8,7 @@ use num_traits::Signed;
 use super::typeset::{Markup, Typesetter, counted, equation};
 use crate::Lagrangian;
 use crate::analysis::check::{Dictionary, Fault, Finding, Missing, Operand, Verdict};
-use crate::filter::{Form, Term};
+use crate::filter::{Form, Term, real_parameters};
 use crate::group::rational::Rational;
 use crate::parse::source::Span;
 
@@ -108,9 +108,10 @@ pub fn report(lagrangian: &Lagrangian, verdict: &Verdict) -> Report {
         );
         title += ", scalar potential";
     }
-    let parameters: u64 = terms.iter().map(|term| term.template.real_parameters).sum();
     _ = match verdict.passed() {
-        true => writeln!(text, "{title}: complete and minimal, with {}.", counted(parameters, "real parameter")),
+        true => {
+            writeln!(text, "{title}: complete and minimal, with {}.", counted(real_parameters(terms), "real parameter"))
+        }
         false => writeln!(
             text,
             "{title}: {} at fault, {} missing.",

@@ -11,7 +11,7 @@ use super::typeset::{Typesetter, counted};
 use crate::Lagrangian;
 use crate::analysis::{Status, Summary, Symmetry, Why};
 use crate::enumerate::Kind;
-use crate::filter::Term;
+use crate::filter::{Term, real_parameters};
 use crate::group::rational::Rational;
 use crate::model::{COLOUR, Field, HYPERCHARGE, Model, WEAK, standard};
 use crate::notation::letters::{push_subscript, superscript};
@@ -32,7 +32,7 @@ fn nature(field: &Field) -> &'static str {
 /// The number of terms and of real parameters.
 fn tally(terms: &[Term], kind: Option<Kind>) -> (usize, u64) {
     let terms = terms.iter().filter(|term| kind.is_none_or(|kind| term.template.kind == kind));
-    (terms.clone().count(), terms.map(|term| term.template.real_parameters).sum())
+    (terms.clone().count(), real_parameters(terms))
 }
 
 fn cyclic(order: i128) -> String {

@@ -8,7 +8,7 @@ use super::page::Page;
 use super::typeset::{Letters, Markup, Typesetter, counted, equation};
 use super::{Format, masses, summary};
 use crate::Lagrangian;
-use crate::filter::Term;
+use crate::filter::{Term, real_parameters};
 use crate::group::rational::Rational;
 use crate::model::{COLOUR, Field, HYPERCHARGE, Model, PARITY, WEAK};
 
@@ -91,7 +91,7 @@ fn indexed<'a>(setter: &'a Typesetter, terms: &'a [Term]) -> impl Iterator<Item 
 }
 
 fn total(terms: &[Term]) -> String {
-    counted(terms.iter().map(|term| term.template.real_parameters).sum::<u64>(), "real parameter") + " in all"
+    counted(real_parameters(terms), "real parameter") + " in all"
 }
 
 /// The constraints and sizes of indexed couplings, as comments so that the output stays a sum of terms.

@@ -13,4 +13,4 @@ pub use constraints::Constraint;
 pub use identities::{Expander, Part};
 pub use space::{Space, Values};
 pub use span::Span;
-pub use term::{Coupling, Discarded, Form, Template, Term, Written};
+pub use term::{Coupling, Discarded, Form, Template, Term, Written, real_parameters};

@@ -105,6 +105,10 @@ impl Term {
     }
 }
 
+pub fn real_parameters<'a>(terms: impl IntoIterator<Item = &'a Term>) -> u64 {
+    terms.into_iter().map(|term| term.template.real_parameters).sum()
+}
+
 /// A candidate that is not needed, with the kept terms of its sector that it is a sum of.
 #[derive(Clone, Debug)]
 pub struct Discarded {
