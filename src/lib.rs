@@ -23,6 +23,7 @@ mod error;
 mod ewsb;
 mod filter;
 mod group;
+mod lagrangian;
 mod limits;
 mod model;
 mod notation;
@@ -33,9 +34,10 @@ pub use emit::Format;
 pub use emit::report::Report;
 pub use emit::sarah::SarahModel;
 pub use error::Error;
+pub use lagrangian::{Lagrangian, Options};
 pub use model::Model;
 pub use parse::Catalog;
-pub use pipeline::{Lagrangian, Options, lagrangian, lagrangian_with_progress};
+pub use pipeline::{lagrangian, lagrangian_with_progress};
 
 /// No input longer than this is accepted, so a caller need not read more than one byte past it.
 pub const MAX_INPUT_BYTES: usize = limits::INPUT_BYTES;

@@ -3,54 +3,17 @@
 use std::io;
 
 use crate::analysis::{Summary, check};
-use crate::anomaly::{self, Cancellation};
+use crate::anomaly;
 use crate::emit::report::{Report, report};
 use crate::emit::sarah::SarahModel;
 use crate::emit::{self, Format};
 use crate::enumerate;
 use crate::error::Error;
 use crate::ewsb::Vacuum;
-use crate::filter::{self, Terms};
+use crate::filter;
+use crate::lagrangian::{Lagrangian, Options};
 use crate::model::Model;
 use crate::parse::Catalog;
-
-/// What to work out. Each field is the command-line flag of the same name, and all are off by default.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct Options {
-    /// Keep only the first of the new scalars that have equal or conjugate quantum numbers.
-    pub omit_equivalent_scalars: bool,
-    /// Leave out the interactions that have no Standard Model field. Mass terms stay.
-    pub omit_self_interaction: bool,
-    /// Also give each redundant term, with the identity that removes it.
-    pub list_discarded_terms: bool,
-    /// Use the fermions as declared, even if they are anomalous.
-    pub allow_anomalies: bool,
-    /// Write generation indices even if no new field has generations.
-    pub generation_indices: bool,
-    /// Make each generation of a new field a field of its own.
-    pub expand_generations: bool,
-    /// Also give the tadpole conditions and the tree-level mass matrices.
-    pub mass_matrices: bool,
-    /// Also give the field table, the conserved charges and the stable states.
-    pub summary: bool,
-    /// In SARAH files and mass matrices, take the couplings that would mix scalars with pseudoscalars as real.
-    pub sarah_no_scalar_cpv: bool,
-}
-
-/// The terms with at least one new field, certified to be complete and minimal.
-#[derive(Debug)]
-pub struct Lagrangian {
-    /// With vector-like partners, and as the options changed it.
-    pub(crate) model: Model,
-    pub(crate) options: Options,
-    pub(crate) cancellation: Cancellation,
-    pub(crate) terms: Terms,
-    pub(crate) vacuum: Option<Vacuum>,
-    pub(crate) summary: Option<Summary>,
-    pub(crate) generation_indices: bool,
-    pub(crate) warnings: Vec<String>,
-}
 
 /// Works out and proves the Lagrangian of a model.
 pub fn lagrangian(model: &Model, options: &Options) -> Result<Lagrangian, Error> {

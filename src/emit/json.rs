@@ -6,10 +6,10 @@ use itertools::Itertools;
 use serde_json::{Map, Value, json};
 
 use super::typeset::{Letters, Markup, Typesetter, permuted};
-use crate::Lagrangian;
 use crate::filter::{Discarded, Form, Term, Written};
 use crate::group::contraction::Slot;
 use crate::group::rational::Rational;
+use crate::lagrangian::Lagrangian;
 use crate::model::{Field, Model, Product};
 use crate::notation::{Index, spelling};
 

@@ -6,7 +6,9 @@ use serde_json::{Value, json};
 
 use super::page::Page;
 use super::typeset::{Typesetter, equation};
-use crate::ewsb::{Group, Member, Monomial, Nature, Part, Piece, Polynomial, Tadpole, Vacuum, Vev, with_generations};
+use crate::ewsb::{
+    Group, Member, Monomial, Nature, Part, Polynomial, Projection, Tadpole, Vacuum, Vev, with_generations,
+};
 use crate::group::surd::Surd;
 use crate::model::{WEAK, standard};
 use crate::notation::letters::{charge_signs, charge_text};
@@ -73,14 +75,18 @@ impl Writer<'_> {
     fn coupling(&self, monomial: &Monomial) -> String {
         let parameter = &monomial.parameter;
         let indices = parameter.indices.iter().map(|index| (index + 1).to_string()).collect_vec();
-        self.setter.coupling(&self.vacuum.terms[parameter.term], &indices, parameter.piece == Piece::Conjugate)
+        self.setter.coupling(
+            &self.vacuum.terms[parameter.term],
+            &indices,
+            parameter.projection == Projection::Conjugate,
+        )
     }
 
     fn chunks(&self, polynomial: &Polynomial) -> Vec<String> {
         let summand = |(k, (coefficient, monomial)): (usize, (Surd, &Monomial))| {
-            let coupling = match monomial.parameter.piece {
-                Piece::Re => self.part_of("Re", &self.coupling(monomial)),
-                Piece::Im => self.part_of("Im", &self.coupling(monomial)),
+            let coupling = match monomial.parameter.projection {
+                Projection::Re => self.part_of("Re", &self.coupling(monomial)),
+                Projection::Im => self.part_of("Im", &self.coupling(monomial)),
                 _ => self.coupling(monomial),
             };
             let vevs = monomial.vevs.iter().dedup_with_count().map(|(power, &vev)| {
@@ -121,7 +127,7 @@ impl Writer<'_> {
                 "times_i": coefficient.imaginary,
                 "coupling": self.setter.coupling(&self.vacuum.terms[parameter.term], &[], false),
                 "indices": parameter.indices.as_slice(),
-                "part": (["whole", "conjugate", "real", "imaginary"][parameter.piece as usize]),
+                "part": (["whole", "conjugate", "real", "imaginary"][parameter.projection as usize]),
                 "vevs": monomial.vevs.iter().map(|&vev| self.vev(vev)).collect_vec(),
             })
         };

@@ -6,10 +6,10 @@ use itertools::Itertools;
 use num_traits::Signed;
 
 use super::typeset::{Markup, Typesetter, counted, equation};
-use crate::Lagrangian;
 use crate::analysis::check::{Dictionary, Fault, Finding, Missing, Operand, Verdict};
 use crate::filter::{Form, Term, real_parameters};
 use crate::group::rational::Rational;
+use crate::lagrangian::Lagrangian;
 use crate::parse::source::Span;
 
 /// What [`Lagrangian::check`] found. It displays as the text that `--check` prints.

@@ -5,14 +5,14 @@ use num_traits::Zero;
 use serde_json::{Map, Value, json};
 
 use super::masses::component;
+use super::overview::further_charges;
 use super::page::Page;
-use super::text::further_charges;
 use super::typeset::{Typesetter, counted};
-use crate::Lagrangian;
 use crate::analysis::{Status, Summary, Symmetry, Why};
 use crate::enumerate::Kind;
 use crate::filter::{Term, real_parameters};
 use crate::group::rational::Rational;
+use crate::lagrangian::Lagrangian;
 use crate::model::{COLOUR, Field, HYPERCHARGE, Model, WEAK, standard};
 use crate::notation::letters::{push_subscript, superscript};
 

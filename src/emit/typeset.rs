@@ -6,7 +6,7 @@ use itertools::Itertools;
 use num_traits::{One, Signed};
 
 use super::latex::escape::{self, Symbol};
-use crate::filter::{Constraint, Coupling, Form, Part, Template, Term, Written};
+use crate::filter::{Constraint, Coupling, Form, Multiple, Template, Term, Written};
 use crate::group::permutation::{MAX_FACTORS, Permutation};
 use crate::group::rational::Rational;
 use crate::group::surd::Surd;
@@ -228,7 +228,14 @@ impl<'a> Typesetter<'a> {
     }
 
     /// One summand of an identity, in which `letters` are those of the left-hand side.
-    pub fn part(&self, first: bool, product: Product, part: &Part, template: &Template, letters: Letters) -> String {
+    pub fn part(
+        &self,
+        first: bool,
+        product: Product,
+        part: &Multiple,
+        template: &Template,
+        letters: Letters,
+    ) -> String {
         let operator = self.operator(product, &template.written, permuted(letters, part.indices));
         let conjugate = || self.bracketed(&operator) + self.pick("^†", "^\\dagger");
         self.summand(first, part.coefficient, &if part.conjugated { conjugate() } else { operator.clone() })

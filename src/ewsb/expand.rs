@@ -8,7 +8,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
-use super::polynomial::{Monomial, Parameter, Piece, Polynomial, Vev};
+use super::polynomial::{Monomial, Parameter, Polynomial, Projection, Vev};
 use super::states::{Part, State, States, entry, is_pseudoreal, spectators};
 use crate::error::{Error, Result};
 use crate::filter::{Form, Term};
@@ -93,20 +93,20 @@ fn add(
     all: &mut Derivatives,
     states: &States,
     term: &Term,
-    piece: &Fluctuation,
+    projection: &Fluctuation,
     generations: Choice,
     coupling: (Surd, &Parameter),
 ) {
     let (template, factors) = (&term.template, term.sector.factors());
-    let at_vev = (0..factors.len()).filter(|place| piece.variables.iter().all(|(other, _)| other != place));
+    let at_vev = (0..factors.len()).filter(|place| projection.variables.iter().all(|(other, _)| other != place));
     let vevs = at_vev.map(|place| Vev { field: factors[place].field() as u16, generation: generations[place] });
     let monomial = Monomial { parameter: coupling.1.clone(), vevs: vevs.sorted().collect() };
     let variables =
-        piece.variables.iter().map(|&(place, variable)| Variable { generation: generations[place], ..variable });
-    let repeated = piece.variables.len() == 2 && variables.clone().all_equal();
+        projection.variables.iter().map(|&(place, variable)| Variable { generation: generations[place], ..variable });
+    let repeated = projection.variables.len() == 2 && variables.clone().all_equal();
     let prefactor = Rational::new(1 + i128::from(repeated), 1 + i128::from(template.halved));
     let phase = if template.form.is_imaginary() { Surd::I } else { 1.into() };
-    let coefficient = piece.coefficient * coupling.0 * phase * prefactor.into();
+    let coefficient = projection.coefficient * coupling.0 * phase * prefactor.into();
     all.entry(variables.clone().sorted().collect()).or_default().add(coefficient, monomial.clone());
     // The conjugate of a fermion term has the same matrix.
     if template.form.has_conjugate() && template.kind.is_scalar() {
@@ -260,8 +260,9 @@ fn coupling(product: Product, number: usize, term: &Term, generations: Choice) -
     let imaginary_signs =
         first.iter().map(|(_, sign, conjugated)| if *conjugated { -sign } else { *sign }).all_equal_value().ok();
     let imaginary_signs = imaginary_signs.filter(|_| term.template.form == Form::Complex || product.has_generations());
-    let parameter = |piece| Parameter { term: number, indices: indices(&first[0].0), piece };
-    let real = real_signs
-        .map(|sign| (sign.into(), parameter(if imaginary_signs.is_some() { Piece::Re } else { Piece::Whole })));
-    real.into_iter().chain(imaginary_signs.map(|sign| (Surd::I * sign.into(), parameter(Piece::Im)))).collect()
+    let parameter = |projection| Parameter { term: number, indices: indices(&first[0].0), projection };
+    let real = real_signs.map(|sign| {
+        (sign.into(), parameter(if imaginary_signs.is_some() { Projection::Re } else { Projection::Whole }))
+    });
+    real.into_iter().chain(imaginary_signs.map(|sign| (Surd::I * sign.into(), parameter(Projection::Im)))).collect()
 }

@@ -9,7 +9,7 @@ mod tadpoles;
 use std::collections::BTreeSet;
 
 pub use mixing::{Group, Member, Nature, with_generations};
-pub use polynomial::{Monomial, Parameter, Piece, Polynomial, Vev};
+pub use polynomial::{Monomial, Parameter, Polynomial, Projection, Vev};
 pub use states::{Part, State, entry, independent_components};
 pub use tadpoles::{FixedPhase, Tadpole};
 
@@ -42,7 +42,7 @@ impl Vacuum {
             for (variables, derivative) in &derivatives {
                 if variables.iter().filter(|variable| states.all[variable.state].0.part == Part::Odd).count() == 1 {
                     let parameters = derivative.terms().map(|(_, monomial)| &monomial.parameter);
-                    made_real.extend(parameters.filter(|p| p.piece == Piece::Im).map(|p| p.term));
+                    made_real.extend(parameters.filter(|p| p.projection == Projection::Im).map(|p| p.term));
                 }
             }
             derivatives

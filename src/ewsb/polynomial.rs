@@ -9,21 +9,21 @@ use crate::group::rational::Rational;
 use crate::group::surd::Surd;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Piece {
+pub enum Projection {
     Whole,
     Conjugate,
     Re,
     Im,
 }
 
-/// One entry of a coupling, or a piece of it.
+/// One entry of a coupling, or a projection of it.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Parameter {
     /// An index into [`Vacuum::terms`](super::Vacuum).
     pub term: usize,
     /// Generations, from 0, in the order of the coupling's indices.
     pub indices: SmallVec<[u8; 4]>,
-    pub piece: Piece,
+    pub projection: Projection,
 }
 
 /// The VEV of one generation of a field.
@@ -63,12 +63,12 @@ impl Polynomial {
         })
     }
 
-    /// Replaces the piece of each parameter by a sum of pieces.
-    fn substituted(&self, sum: impl Fn(&Parameter) -> Vec<(Surd, Piece)>) -> Self {
+    /// Replaces the projection of each parameter by a sum of projections.
+    fn substituted(&self, sum: impl Fn(&Parameter) -> Vec<(Surd, Projection)>) -> Self {
         let mut result = Self::default();
         for (coefficient, monomial) in self.terms() {
-            for (factor, piece) in sum(&monomial.parameter) {
-                let parameter = Parameter { piece, ..monomial.parameter.clone() };
+            for (factor, projection) in sum(&monomial.parameter) {
+                let parameter = Parameter { projection, ..monomial.parameter.clone() };
                 result.add(coefficient * factor, Monomial { parameter, vevs: monomial.vevs.clone() });
             }
         }
@@ -77,20 +77,22 @@ impl Polynomial {
 
     /// With the couplings of these terms taken as real.
     pub fn with_real(&self, is_real: impl Fn(usize) -> bool) -> Self {
-        self.substituted(|parameter| match parameter.piece {
-            Piece::Im if is_real(parameter.term) => vec![],
-            Piece::Re if is_real(parameter.term) => vec![(1.into(), Piece::Whole)],
-            piece => vec![(1.into(), piece)],
+        self.substituted(|parameter| match parameter.projection {
+            Projection::Im if is_real(parameter.term) => vec![],
+            Projection::Re if is_real(parameter.term) => vec![(1.into(), Projection::Whole)],
+            projection => vec![(1.into(), projection)],
         })
     }
 
     /// In terms of λ and λ* instead of Re λ and Im λ.
     pub fn recombined(&self) -> Self {
         let half = Surd::from(Rational::new(1, 2));
-        self.substituted(|parameter| match parameter.piece {
-            Piece::Re => vec![(half, Piece::Whole), (half, Piece::Conjugate)],
-            Piece::Im => vec![(half * Surd::I.conjugate(), Piece::Whole), (half * Surd::I, Piece::Conjugate)],
-            piece => vec![(1.into(), piece)],
+        self.substituted(|parameter| match parameter.projection {
+            Projection::Re => vec![(half, Projection::Whole), (half, Projection::Conjugate)],
+            Projection::Im => {
+                vec![(half * Surd::I.conjugate(), Projection::Whole), (half * Surd::I, Projection::Conjugate)]
+            }
+            projection => vec![(1.into(), projection)],
         })
     }
 }

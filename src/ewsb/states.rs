@@ -47,7 +47,7 @@ impl State {
 }
 
 /// A tensor entry of a multiplet, as `factor` times a normalised component or its conjugate.
-pub struct Entry {
+pub struct TensorEntry {
     pub factor: Surd,
     pub component: usize,
     pub half: Option<bool>,
@@ -55,18 +55,18 @@ pub struct Entry {
 }
 
 /// The tensor entry with `component` indices equal to 2. The triplet's signs are those of the paper's matrix.
-pub fn entry(field: &Field, component: usize, half: Option<bool>) -> Entry {
+pub fn entry(field: &Field, component: usize, half: Option<bool>) -> TensorEntry {
     let last = field.multiplicity() - 1;
     if field.real && 2 * component > last {
         // The reality condition: each index 1 of the mirror entry gives a sign, and so does the first half.
         let mirror = entry(field, last - component, half.map(|second| !second));
         let odd = (component + usize::from(half == Some(true))) % 2 == 1;
         let sign = field.irreps[WEAK].reality_sign() * if odd { -1 } else { 1 };
-        return Entry { factor: mirror.factor * sign.into(), conjugated: true, ..mirror };
+        return TensorEntry { factor: mirror.factor * sign.into(), conjugated: true, ..mirror };
     }
     let sign = if last == 2 && component == 0 { -1 } else { 1 };
     let factor = Surd::inverse_root(num_integer::binomial(last, component) as i128) * sign.into();
-    Entry { factor, component, half, conjugated: false }
+    TensorEntry { factor, component, half, conjugated: false }
 }
 
 /// The number of independent components. The others of a real multiplet are their conjugates.

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use itertools::Itertools;
 
 use super::Vacuum;
-use super::polynomial::{Monomial, Piece, Polynomial, Vev};
+use super::polynomial::{Monomial, Polynomial, Projection, Vev};
 use super::states::{Part, State};
 use crate::enumerate::Kind;
 use crate::error::Result;
@@ -57,7 +57,9 @@ impl Vacuum {
         }
         let is_free = |monomial: &Monomial| {
             let template = &self.terms[monomial.parameter.term].template;
-            monomial.parameter.piece == Piece::Im && template.form == Form::Complex && template.constraints.is_empty()
+            monomial.parameter.projection == Projection::Im
+                && template.form == Form::Complex
+                && template.constraints.is_empty()
         };
         let (mut solver, mut fixed) = (Solver::default(), Vec::<FixedPhase>::new());
         for (monomial, (root, column)) in columns.into_iter().sorted_by_key(|(monomial, _)| !is_free(monomial)) {

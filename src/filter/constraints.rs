@@ -6,7 +6,7 @@
 use itertools::Itertools;
 
 use super::space::{Space, Values};
-use super::span::{Mark, Span};
+use super::subspace::{Mark, Subspace};
 use crate::error::Result;
 use crate::group::linear::{Solver, add_multiple, relative_sign};
 use crate::group::modular::Residue;
@@ -15,20 +15,20 @@ use crate::group::rational::Rational;
 
 /// The coupling, or its conjugate, in which place `p` has the index that place `indices.of(p)` normally has.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Entry {
+pub struct PermutedCoupling {
     pub conjugated: bool,
     pub indices: Permutation,
 }
 
 /// `λ = Σ coefficient · entry`
 #[derive(Clone, Debug)]
-pub struct Constraint(pub Vec<(Rational, Entry)>);
+pub struct Constraint(pub Vec<(Rational, PermutedCoupling)>);
 
 /// Constraints that leave exactly `free` dimensions, or `None` if none are found. `values` are those of the term and,
 /// in a self-conjugate sector, of its conjugate. `kept` is the span as it was before the term, at the mark.
 pub fn constraints(
     space: &Space,
-    kept: (&Span, &Mark),
+    kept: (&Subspace, &Mark),
     values: &[&Values],
     free: u64,
 ) -> Result<Option<Vec<Constraint>>> {
@@ -61,9 +61,9 @@ pub fn constraints(
         let unit = |i: usize| Residue::from(i128::from(i % width == side * count + i / width));
         space.reindexed(&(0..count * width).map(unit).collect_vec(), tau)
     };
-    let mut everything = Span::new(space);
+    let mut everything = Subspace::new(space);
     let entries: u64 = (0..values.len()).map(|side| everything.add(&formal(side, Permutation::IDENTITY))).sum();
-    let (mut imposed, mut chosen) = (Span::new(space), Vec::new());
+    let (mut imposed, mut chosen) = (Subspace::new(space), Vec::new());
     for relation in symmetries.into_iter().chain(longer) {
         let mut gained = 0;
         for flip in 0..values.len() {
@@ -85,15 +85,18 @@ pub fn constraints(
 /// The relation solved for its first element, with the indices renamed so that this is the plain coupling.
 fn solved(relation: &[(usize, Rational)], elements: &[(usize, Permutation)], mirror: Permutation) -> Constraint {
     let entry = |k: usize| match elements[k] {
-        (0, tau) => Entry { conjugated: false, indices: tau },
-        (_, tau) => Entry { conjugated: true, indices: tau.after(mirror) },
+        (0, tau) => PermutedCoupling { conjugated: false, indices: tau },
+        (_, tau) => PermutedCoupling { conjugated: true, indices: tau.after(mirror) },
     };
     let (first, lead) = (entry(relation[0].0), relation[0].1);
     let renamed = |&(k, coefficient): &(usize, Rational)| {
-        let Entry { conjugated, indices } = entry(k);
+        let PermutedCoupling { conjugated, indices } = entry(k);
         (
             -coefficient / lead,
-            Entry { conjugated: conjugated != first.conjugated, indices: first.indices.inverse().after(indices) },
+            PermutedCoupling {
+                conjugated: conjugated != first.conjugated,
+                indices: first.indices.inverse().after(indices),
+            },
         )
     };
     Constraint(relation[1..].iter().map(renamed).collect())

@@ -13,7 +13,7 @@ use crate::model::Product;
 
 /// A multiple of a kept product X, or of X†, in which place `p` has the generation index of place `indices.of(p)`.
 #[derive(Clone, Copy, Debug)]
-pub struct Part {
+pub struct Multiple {
     pub coefficient: Rational,
     /// Its number among the kept terms of the sector.
     pub term: usize,
@@ -22,7 +22,7 @@ pub struct Part {
 }
 
 pub struct Expander {
-    parts: Vec<Part>,
+    parts: Vec<Multiple>,
     solver: Solver,
 }
 
@@ -38,7 +38,7 @@ impl Expander {
                 for &tau in &space.index_orders {
                     solver.push(space.signature(&space.reindexed(&values, tau)));
                     let indices = mirror.map_or(tau, |mirror| tau.after(mirror));
-                    parts.push(Part { coefficient: 1.into(), term, conjugated: mirror.is_some(), indices });
+                    parts.push(Multiple { coefficient: 1.into(), term, conjugated: mirror.is_some(), indices });
                 }
             }
         }
@@ -46,9 +46,9 @@ impl Expander {
     }
 
     /// The kept terms were certified at the same points, so a relation between values is one between polynomials.
-    pub fn expand(&self, product: Product, space: &Space, values: &[Residue]) -> Result<Vec<Part>> {
+    pub fn expand(&self, product: Product, space: &Space, values: &[Residue]) -> Result<Vec<Multiple>> {
         let outside = || Error::Internal(format!("the terms of {product} do not span one of its invariants"));
         let combination = self.solver.solve(space.signature(values))?.ok_or_else(outside)?;
-        Ok(combination.into_iter().map(|(k, coefficient)| Part { coefficient, ..self.parts[k] }).collect())
+        Ok(combination.into_iter().map(|(k, coefficient)| Multiple { coefficient, ..self.parts[k] }).collect())
     }
 }

@@ -5,12 +5,12 @@ mod constraints;
 mod identities;
 mod select;
 mod space;
-mod span;
+mod subspace;
 mod term;
 
 pub use assemble::{Terms, standard_terms, terms};
 pub use constraints::Constraint;
-pub use identities::{Expander, Part};
+pub use identities::{Expander, Multiple};
 pub use space::{Space, Values};
-pub use span::Span;
+pub use subspace::Subspace;
 pub use term::{Coupling, Discarded, Form, Template, Term, Written, real_parameters};

@@ -6,9 +6,9 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::constraints::constraints;
-use super::identities::{Expander, Part};
+use super::identities::{Expander, Multiple};
 use super::space::{Space, Values};
-use super::span::Span;
+use super::subspace::Subspace;
 use super::term::{Form, Template, Written};
 use crate::enumerate::{Candidate, Kind, candidates};
 use crate::error::{Error, Result};
@@ -22,7 +22,7 @@ pub struct Basis {
     pub kept: Vec<Arc<Template>>,
     /// Whether what a term adds depends on which come before it, so that they must be printed in this order.
     pub ordered: bool,
-    pub discarded: Vec<(Written, Vec<Part>)>,
+    pub discarded: Vec<(Written, Vec<Multiple>)>,
 }
 
 pub fn basis(product: Product, characters: &mut Characters, with_discarded: bool) -> Result<Basis> {
@@ -39,7 +39,7 @@ pub fn basis(product: Product, characters: &mut Characters, with_discarded: bool
     // With generations, a later term can hold all of an earlier one and more.
     if space.index_orders.len() > 1 && kept.len() > 1 {
         let sides = |&k: &usize| (k, sides(product, &space, &candidates[k]));
-        let needed = needed(&mut Span::new(&space), space.dimension, &kept.iter().map(sides).collect_vec());
+        let needed = needed(&mut Subspace::new(&space), space.dimension, &kept.iter().map(sides).collect_vec());
         if needed.len() < kept.len() {
             selection = Selection::new(product, kind, &space);
             kept = selection.run(&candidates, needed)?;
@@ -68,7 +68,7 @@ fn sides(product: Product, space: &Space, Candidate { contraction, .. }: &Candid
 
 /// The terms without which the others and `span` fall short of the `full` dimension, dropping one after the other.
 /// Halving the list adds each term a logarithmic number of times.
-fn needed(span: &mut Span, full: u64, terms: &[(usize, Vec<Values>)]) -> Vec<usize> {
+fn needed(span: &mut Subspace, full: u64, terms: &[(usize, Vec<Values>)]) -> Vec<usize> {
     if span.dimension() >= full {
         return Vec::new();
     }
@@ -86,7 +86,7 @@ fn needed(span: &mut Span, full: u64, terms: &[(usize, Vec<Values>)]) -> Vec<usi
 }
 
 #[derive(PartialEq)]
-enum Verdict {
+enum Decision {
     Kept,
     Dependent,
     /// The term and its conjugate overlap, given the terms before them.
@@ -97,13 +97,13 @@ struct Selection<'a> {
     product: Product<'a>,
     kind: Kind,
     space: &'a Space,
-    span: Span<'a>,
+    span: Subspace<'a>,
     basis: Basis,
 }
 
 impl<'a> Selection<'a> {
     fn new(product: Product<'a>, kind: Kind, space: &'a Space) -> Self {
-        Self { product, kind, space, span: Span::new(space), basis: Basis::default() }
+        Self { product, kind, space, span: Subspace::new(space), basis: Basis::default() }
     }
 
     /// Offers these candidates in turn, and returns those that are kept.
@@ -111,26 +111,26 @@ impl<'a> Selection<'a> {
         let (mut kept, mut deferred) = (Vec::new(), Vec::new());
         for k in offered {
             match self.offer(&candidates[k], false)? {
-                Verdict::Kept => kept.push(k),
-                Verdict::Partial => deferred.push(k),
-                Verdict::Dependent => {}
+                Decision::Kept => kept.push(k),
+                Decision::Partial => deferred.push(k),
+                Decision::Dependent => {}
             }
         }
         for k in deferred {
-            kept.extend((self.offer(&candidates[k], true)? == Verdict::Kept).then_some(k));
+            kept.extend((self.offer(&candidates[k], true)? == Decision::Kept).then_some(k));
         }
         Ok(kept)
     }
 
-    fn offer(&mut self, candidate: &Candidate, take_partial: bool) -> Result<Verdict> {
+    fn offer(&mut self, candidate: &Candidate, take_partial: bool) -> Result<Decision> {
         let (product, space) = (self.product, self.space);
         if self.span.dimension() >= space.dimension {
-            return Ok(Verdict::Dependent);
+            return Ok(Decision::Dependent);
         }
         let (before, values) = (self.span.mark(), space.values(product, &candidate.contraction));
         let gained = self.span.add(&values);
         if gained == 0 {
-            return Ok(Verdict::Dependent);
+            return Ok(Decision::Dependent);
         }
         let mut conjugate = space.mirror.map(|mirror| space.conjugate_values(product, &candidate.contraction, mirror));
         // `free` counts dimensions of this sector. A sector that is not self-conjugate has as many again in its mirror.
@@ -142,7 +142,7 @@ impl<'a> Selection<'a> {
                 free += self.span.add(conjugate);
                 if free < 2 * gained && !take_partial {
                     self.span.return_to(&before);
-                    return Ok(Verdict::Partial);
+                    return Ok(Decision::Partial);
                 }
                 self.basis.ordered |= free < 2 * gained;
                 if free < 2 * gained && !product.has_generations() {
@@ -170,7 +170,7 @@ impl<'a> Selection<'a> {
             real_parameters: if space.mirror.is_some() { free } else { 2 * free },
             constraints: constraints_found,
         }));
-        Ok(Verdict::Kept)
+        Ok(Decision::Kept)
     }
 
     /// The sign s if X† = s X, after some exchange of generation indices.
@@ -193,7 +193,7 @@ fn discarded(
     templates: &[Arc<Template>],
     candidates: &[Candidate],
     kept: &[usize],
-) -> Result<Vec<(Written, Vec<Part>)>> {
+) -> Result<Vec<(Written, Vec<Multiple>)>> {
     let graph = |candidate: &Candidate| {
         space.orders.iter().map(|&order| product.graph(&candidate.contraction.moved(order).links)).min()
     };

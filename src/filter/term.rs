@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use smallvec::SmallVec;
 
-use super::{Constraint, Part};
+use super::{Constraint, Multiple};
 use crate::enumerate::{Candidate, Kind, Sector};
 use crate::group::contraction::Contraction;
 use crate::model::{Factor, Model, Product};
@@ -114,5 +114,5 @@ pub fn real_parameters<'a>(terms: impl IntoIterator<Item = &'a Term>) -> u64 {
 pub struct Discarded {
     pub sector: Sector,
     pub written: Written,
-    pub identity: Vec<(Part, Arc<Template>)>,
+    pub identity: Vec<(Multiple, Arc<Template>)>,
 }

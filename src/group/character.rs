@@ -8,18 +8,18 @@ use super::permutation::is_odd;
 use crate::limits::RANK;
 
 /// The characters χ_R(gᵏ) in a product, as (R, k).
-pub type Product = SmallVec<[(Irrep, u8); 4]>;
+pub type CharacterProduct = SmallVec<[(Irrep, u8); 4]>;
 
 /// Integrates products of characters over SU(N), and remembers the results.
 #[derive(Default)]
 pub struct Characters {
     weights: FxHashMap<Irrep, Vec<Weight>>,
-    known: FxHashMap<Product, i64>,
+    known: FxHashMap<CharacterProduct, i64>,
 }
 
 impl Characters {
     /// The coefficient of the singlet in the product.
-    pub fn singlets(&mut self, mut product: Product) -> i64 {
+    pub fn singlets(&mut self, mut product: CharacterProduct) -> i64 {
         product.retain(|(irrep, _)| !irrep.is_singlet());
         if product.is_empty() {
             return 1;
@@ -34,7 +34,7 @@ impl Characters {
     }
 
     /// The Racah–Speiser algorithm. An irreducible character is kept as its highest weight plus the Weyl vector.
-    fn decompose(&mut self, product: &Product) -> i64 {
+    fn decompose(&mut self, product: &CharacterProduct) -> i64 {
         let n = product[0].0.n();
         let mut weyl = [0; RANK];
         (0..n).for_each(|i| weyl[i] = (n - 1 - i) as i16);

@@ -9,12 +9,12 @@ use super::monomial::{Monomial, Origin};
 use super::{Fault, Finding};
 use crate::enumerate::{Kind, Sector};
 use crate::error::{Error, Result};
-use crate::filter::Span;
+use crate::filter::Subspace;
 use crate::group::linear::is_zero;
 use crate::group::modular::Residue;
 use crate::group::permutation::Permutation;
 use crate::model::{Model, Product};
-use crate::parse::source::{self, Mistake, Source};
+use crate::parse::source::{Mistake, Source, Span};
 
 use super::operator::{Entry, Share, Spaces};
 
@@ -274,7 +274,7 @@ impl Collector<'_> {
 /// Whether a further use of a name only adds what an earlier use has.
 fn repeats(entry: &Entry, shares: &[Share]) -> bool {
     let new = &shares[0];
-    let mut span = Span::new(&new.space);
+    let mut span = Subspace::new(&new.space);
     let alike = |old: &&Share| {
         (old.sector, old.starred, old.as_written, old.origin) == (new.sector, new.starred, new.as_written, new.origin)
     };
@@ -282,6 +282,6 @@ fn repeats(entry: &Entry, shares: &[Share]) -> bool {
     new.values.iter().all(|values| span.add(values) == 0)
 }
 
-pub fn too_many_tied(span: &source::Span) -> Mistake {
+pub fn too_many_tied(span: &Span) -> Mistake {
     Mistake::limit(span, "too many terms share their couplings", format!("{} terms", crate::limits::TIED_TERMS))
 }

@@ -13,7 +13,7 @@ use super::operator::{Complex, Entry, Spaces};
 use super::{Fault, Finding, Missing, Operand};
 use crate::enumerate::Sector;
 use crate::error::Result;
-use crate::filter::{Form, Space, Span, Term, Values};
+use crate::filter::{Form, Space, Subspace, Term, Values};
 use crate::group::linear::{Solver, add_multiple, exact};
 use crate::group::modular::Residue;
 use crate::group::partition::Partition;
@@ -113,7 +113,7 @@ impl Comparison<'_> {
 
     fn judge(&mut self, cluster: &Cluster, entries: &[&Entry]) -> Result<()> {
         let space = &*cluster.space;
-        let (mut span, mut earlier) = (Span::new(space), Vec::<(Operand, Rational, Values)>::new());
+        let (mut span, mut earlier) = (Subspace::new(space), Vec::<(Operand, Rational, Values)>::new());
         for entry in entries {
             let parameters = self.parameters(cluster, entry);
             let gains = parameters.iter().map(|(.., vector)| span.add(vector)).collect_vec();

@@ -9,13 +9,13 @@ use smallvec::SmallVec;
 use super::monomial::Origin;
 use crate::enumerate::{Sector, Shape, Shapes};
 use crate::error::Result;
-use crate::filter::{Space, Span, Values};
+use crate::filter::{Space, Subspace, Values};
 use crate::group::character::Characters;
 use crate::group::linear::add_multiple;
 use crate::group::modular::Residue;
 use crate::group::surd::Surd;
 use crate::model::Model;
-use crate::parse::source::{self};
+use crate::parse::source::Span;
 
 /// The engine's spaces, one for each shape.
 pub struct Spaces<'a> {
@@ -64,9 +64,9 @@ pub struct Share {
 /// One of the user's couplings.
 pub struct Entry {
     pub name: Option<String>,
-    pub span: source::Span,
+    pub span: Span,
     /// What the coupling multiplies, and the factor between, if one piece of text says that.
-    pub operator: Option<(source::Span, Surd)>,
+    pub operator: Option<(Span, Surd)>,
     /// The root in its coefficients, which the values leave out.
     pub radicand: i128,
     pub shares: Vec<Share>,
@@ -105,7 +105,7 @@ impl Entry {
             };
             if !complex && of.space.mirror.is_some() && of.sector.product(model).has_generations() {
                 // The coupling is taken to obey whatever constraint makes the term Hermitian.
-                let mut span = Span::new(&of.space);
+                let mut span = Subspace::new(&of.space);
                 side(true, false).iter().for_each(|values| _ = span.add(values));
                 return side(false, false).iter().all(|values| span.add(values) == 0);
             }

@@ -8,7 +8,7 @@ use super::spectrum::Role;
 use super::wolfram::{conjugate, indexed, list, summand, table};
 use super::{Plan, refusal};
 use crate::error::Result;
-use crate::ewsb::{self, FixedPhase, Monomial, Piece, Vev};
+use crate::ewsb::{self, FixedPhase, Monomial, Projection, Vev};
 use crate::filter::Coupling;
 use crate::group::surd::Surd;
 use crate::model::standard;
@@ -145,8 +145,8 @@ impl Writer<'_> {
         let name = self.coupling(&monomial.parameter);
         let other = |(factor, other): &(Surd, Monomial)| {
             let x = self.coupling(&other.parameter);
-            let part = match other.parameter.piece {
-                Piece::Im => format!("({x} - conj[{x}])/2"),
+            let part = match other.parameter.projection {
+                Projection::Im => format!("({x} - conj[{x}])/2"),
                 _ => format!("I ({x} + conj[{x}])/2"),
             };
             let ratio = *factor * coefficient.inverse() * Surd::from(-1);

@@ -9,13 +9,13 @@ use crate::group::modular::Residue;
 /// The ranks of a span at some moment.
 pub type Mark = SmallVec<[usize; 4]>;
 
-pub struct Span<'a> {
+pub struct Subspace<'a> {
     space: &'a Space,
     /// One for each pattern of generations.
     echelons: Vec<Echelon>,
 }
 
-impl<'a> Span<'a> {
+impl<'a> Subspace<'a> {
     pub fn new(space: &'a Space) -> Self {
         Self { space, echelons: vec![Echelon::default(); space.patterns.len()] }
     }
