@@ -30,9 +30,8 @@ mod notation;
 mod parse;
 mod pipeline;
 
-pub use emit::Format;
 pub use emit::report::Report;
-pub use emit::sarah::SarahModel;
+pub use emit::{Format, SarahModel};
 pub use error::Error;
 pub use lagrangian::{Lagrangian, Options};
 pub use model::Model;

@@ -27,12 +27,12 @@ pub fn component(setter: &Typesetter, field: usize, component: usize) -> String 
     }
 }
 
-struct Writer<'a> {
+struct MassSetter<'a> {
     setter: &'a Typesetter<'a>,
     vacuum: &'a Vacuum,
 }
 
-impl Writer<'_> {
+impl MassSetter<'_> {
     fn with_generation(&self, name: String, field: usize, generation: u8) -> String {
         match self.setter.model.fields[field].generations {
             1 => name,
@@ -47,8 +47,8 @@ impl Writer<'_> {
     fn member(&self, (Member { state, conjugated }, generation): (Member, u8)) -> String {
         let setter = self.setter;
         let mut name = self.with_generation(component(setter, state.field, state.component), state.field, generation);
-        if let Some(second) = state.half {
-            name += setter.pick(["↑", "↓"], ["{\\uparrow}", "{\\downarrow}"])[usize::from(second)];
+        if let Some(half) = state.half.number() {
+            name += setter.pick(["↑", "↓"], ["{\\uparrow}", "{\\downarrow}"])[half];
         }
         match state.part {
             Part::Even => self.part_of("Re", &name),
@@ -147,7 +147,7 @@ fn nature(group: &Group) -> &'static str {
 
 pub fn write(page: &mut Page, vacuum: &Vacuum) {
     let (setter, model) = (page.setter, page.setter.model);
-    let writer = Writer { setter, vacuum };
+    let writer = MassSetter { setter, vacuum };
     let math = |plain, latex| setter.inline(setter.pick(plain, latex));
     page.heading("Vacuum");
     page.sentence(&format!(
@@ -188,7 +188,7 @@ pub fn write(page: &mut Page, vacuum: &Vacuum) {
     }
 }
 
-fn write_group(page: &mut Page, writer: &Writer, group: &Group) {
+fn write_group(page: &mut Page, writer: &MassSetter, group: &Group) {
     let (setter, model) = (writer.setter, writer.setter.model);
     let first = group.rows[0];
     let unbroken = model.simple.iter().zip(&model.fields[first.state.field].irreps).enumerate();
@@ -239,7 +239,7 @@ fn write_group(page: &mut Page, writer: &Writer, group: &Group) {
 }
 
 pub fn json(setter: &Typesetter, vacuum: &Vacuum) -> Value {
-    let (writer, model) = (Writer { setter, vacuum }, setter.model);
+    let (writer, model) = (MassSetter { setter, vacuum }, setter.model);
     let state = |(member, generation): (Member, u8)| {
         let state = member.state;
         json!({
@@ -249,7 +249,7 @@ pub fn json(setter: &Typesetter, vacuum: &Vacuum) -> Value {
             "generation": generation,
             "part": (["complex", "odd", "even", "real"][state.part as usize]),
             "conjugate": member.conjugated,
-            "half": state.half.map(u8::from),
+            "half": state.half.number(),
         })
     };
     let basis = |members| with_generations(model, members).map(state).collect_vec();

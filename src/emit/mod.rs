@@ -1,5 +1,6 @@
 //! Plain text, LaTeX, JSON and SARAH. These modules format; they compute no physics.
 
+mod directory;
 mod format;
 mod json;
 mod latex;
@@ -14,6 +15,7 @@ mod typeset;
 
 use std::io::{self, Write};
 
+pub use directory::SarahModel;
 pub use format::Format;
 pub use overview::overview;
 

@@ -2,14 +2,14 @@
 
 use itertools::Itertools;
 
-use super::Sector;
+use super::sector::Sector;
 use crate::error::{Error, Result};
 use crate::group::modular::scramble;
 use crate::limits;
 use crate::model::{Factor, Model};
 
 /// The abelian charges of each factor as integers, with the centre of each SU(N) as a further Z_N.
-struct Charges {
+struct FactorCharges {
     /// A linear hash of the U(1) charges.
     hashes: Vec<u64>,
     continuous: Vec<Vec<i128>>,
@@ -17,7 +17,7 @@ struct Charges {
     discrete: Vec<(u32, Vec<u32>)>,
 }
 
-impl Charges {
+impl FactorCharges {
     fn new(model: &Model, pool: &[Factor]) -> Result<Self> {
         let mut charges = Self { hashes: vec![0; pool.len()], continuous: Vec::new(), discrete: Vec::new() };
         let mut add = |order: Option<i128>, by_field: Vec<i128>| {
@@ -78,7 +78,7 @@ struct Pairs {
 }
 
 impl Pairs {
-    fn new(members: &[u16], charges: &Charges) -> Self {
+    fn new(members: &[u16], charges: &FactorCharges) -> Self {
         let count = members.len() * (members.len() + 1) / 2;
         let shift = 64 - count.next_power_of_two().ilog2().max(1);
         let mut this = Self { pairs: vec![[0; 2]; count], starts: vec![0; (1 << (64 - shift)) + 1], shift };
@@ -119,7 +119,7 @@ pub fn sectors(model: &Model) -> Result<Vec<Sector>> {
     let conjugates = pool.iter().map(|&f| index(model.conjugate(f)).ok().map(|i| i as u16)).collect_vec();
     let (fermions, scalars): (Vec<u16>, Vec<u16>) =
         (0..pool.len() as u16).partition(|&i| model.field(factor(i)).is_fermion());
-    let charges = Charges::new(model, &pool)?;
+    let charges = FactorCharges::new(model, &pool)?;
 
     // The rule of `Sector::of`, on indices.
     let is_printed = |own: &[u16]| {

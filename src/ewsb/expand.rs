@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
 use super::polynomial::{Monomial, Parameter, Polynomial, Projection, Vev};
-use super::states::{Part, State, States, entry, is_pseudoreal, spectators};
+use super::states::{Half, Part, State, States, entry, is_pseudoreal, spectators};
 use crate::error::{Error, Result};
 use crate::filter::{Form, Term};
 use crate::group::contraction::{Contraction, Link, Slot};
@@ -43,10 +43,10 @@ struct Fluctuation {
 }
 
 /// A product of components with its coefficient, and the one or two places that fluctuate. The others have a VEV.
-struct Motion {
+struct Excitation {
     components: Choice,
     count: i128,
-    moving: Vec<usize>,
+    fluctuating: Vec<usize>,
 }
 
 pub fn derivatives(model: &Model, states: &States, terms: &[Term]) -> Result<Derivatives> {
@@ -59,22 +59,22 @@ pub fn derivatives(model: &Model, states: &States, terms: &[Term]) -> Result<Der
         }
         let fields = || product.places().map(|place| product.field(place));
         let vevs: SmallVec<[_; 4]> = fields().map(|field| field.neutral_component().filter(|_| field.vev)).collect();
-        let motions = known
+        let excitations = known
             .entry((Arc::as_ptr(&term.template), vevs))
-            .or_insert_with_key(|(_, vevs)| Rc::new(motions(&term.template.written.contraction, vevs)));
-        work += motions.len() * fields().map(|field| field.generations).product::<usize>();
+            .or_insert_with_key(|(_, vevs)| Rc::new(excitations(&term.template.written.contraction, vevs)));
+        work += excitations.len() * fields().map(|field| field.generations).product::<usize>();
         if work > limits::MASS_PRODUCTS {
             let (title, limit) = (model.title(), limits::MASS_PRODUCTS);
             return Err(Error::Limit(format!(
                 "the mass matrices of {title} are too long; the limit is {limit} products of components"
             )));
         }
-        plan.push((number, term, motions.clone()));
+        plan.push((number, term, excitations.clone()));
     }
     let mut derivatives = Derivatives::new();
-    for (number, term, motions) in plan {
+    for (number, term, excitations) in plan {
         let product = term.product(model);
-        let fluctuations = fluctuations(product, states, &motions, &term.template.written.contraction)?;
+        let fluctuations = fluctuations(product, states, &excitations, &term.template.written.contraction)?;
         for chosen in product.places().map(|place| 0..product.field(place).generations as u8).multi_cartesian_product()
         {
             let generations = std::array::from_fn(|place| chosen.get(place).copied().unwrap_or(0));
@@ -93,20 +93,20 @@ fn add(
     all: &mut Derivatives,
     states: &States,
     term: &Term,
-    projection: &Fluctuation,
+    fluctuation: &Fluctuation,
     generations: Choice,
     coupling: (Surd, &Parameter),
 ) {
     let (template, factors) = (&term.template, term.sector.factors());
-    let at_vev = (0..factors.len()).filter(|place| projection.variables.iter().all(|(other, _)| other != place));
+    let at_vev = (0..factors.len()).filter(|place| fluctuation.variables.iter().all(|(other, _)| other != place));
     let vevs = at_vev.map(|place| Vev { field: factors[place].field() as u16, generation: generations[place] });
     let monomial = Monomial { parameter: coupling.1.clone(), vevs: vevs.sorted().collect() };
     let variables =
-        projection.variables.iter().map(|&(place, variable)| Variable { generation: generations[place], ..variable });
-    let repeated = projection.variables.len() == 2 && variables.clone().all_equal();
+        fluctuation.variables.iter().map(|&(place, variable)| Variable { generation: generations[place], ..variable });
+    let repeated = fluctuation.variables.len() == 2 && variables.clone().all_equal();
     let prefactor = Rational::new(1 + i128::from(repeated), 1 + i128::from(template.halved));
     let phase = if template.form.is_imaginary() { Surd::I } else { 1.into() };
-    let coefficient = projection.coefficient * coupling.0 * phase * prefactor.into();
+    let coefficient = fluctuation.coefficient * coupling.0 * phase * prefactor.into();
     all.entry(variables.clone().sorted().collect()).or_default().add(coefficient, monomial.clone());
     // The conjugate of a fermion term has the same matrix.
     if template.form.has_conjugate() && template.kind.is_scalar() {
@@ -134,25 +134,29 @@ fn weak_tensor(contraction: &Contraction) -> BTreeMap<Choice, i128> {
 }
 
 /// `vevs` has, for each place, the component that has a VEV.
-fn motions(contraction: &Contraction, vevs: &[Option<usize>]) -> Vec<Motion> {
+fn excitations(contraction: &Contraction, vevs: &[Option<usize>]) -> Vec<Excitation> {
     let choices = (1..=2).flat_map(|size| (0..vevs.len()).combinations(size));
     let all = weak_tensor(contraction).into_iter().cartesian_product(choices);
-    let all = all.map(|((components, count), moving)| Motion { components, count, moving });
-    all.filter(|m| (0..vevs.len()).all(|p| m.moving.contains(&p) || vevs[p] == Some(m.components[p].into()))).collect()
+    let all = all.map(|((components, count), fluctuating)| Excitation { components, count, fluctuating });
+    all.filter(|m| (0..vevs.len()).all(|p| m.fluctuating.contains(&p) || vevs[p] == Some(m.components[p].into())))
+        .collect()
 }
 
 /// The parts of a product that are linear or quadratic in the fluctuations.
 fn fluctuations(
     product: Product,
     states: &States,
-    motions: &[Motion],
+    excitations: &[Excitation],
     contraction: &Contraction,
 ) -> Result<Vec<Fluctuation>> {
     let (pairings, mut all) = (unbroken_pairing(product, contraction)?, Vec::new());
-    for (Motion { components, count, moving }, (weight, halves)) in motions.iter().cartesian_product(&pairings) {
+    for (Excitation { components, count, fluctuating }, (weight, halves)) in
+        excitations.iter().cartesian_product(&pairings)
+    {
         let mut sum = vec![Fluctuation { coefficient: (weight * count).into(), variables: smallvec![] }];
         for place in product.places() {
-            let parts = parts(product, states, place, components[place].into(), halves[place], moving.contains(&place));
+            let parts =
+                parts(product, states, place, components[place].into(), halves[place], fluctuating.contains(&place));
             let extend = |(earlier, (factor, variable)): (&Fluctuation, &(Surd, Option<Variable>))| Fluctuation {
                 coefficient: earlier.coefficient * *factor,
                 variables: earlier.variables.iter().copied().chain(variable.map(|v| (place, v))).collect(),
@@ -170,13 +174,13 @@ fn parts(
     states: &States,
     place: usize,
     component: usize,
-    half: Option<bool>,
-    moving: bool,
+    half: Half,
+    fluctuating: bool,
 ) -> Vec<(Surd, Option<Variable>)> {
     let (factor, field) = (product.factors[place], product.field(place));
     let entry = entry(field, component, half);
     let (conjugated, root) = (factor.conjugated != entry.conjugated, Surd::inverse_root(2));
-    if !moving {
+    if !fluctuating {
         return vec![(if field.real { entry.factor } else { entry.factor * root }, None)];
     }
     let odd = root * if conjugated { Surd::I.conjugate() } else { Surd::I };
@@ -192,7 +196,7 @@ fn parts(
     weights.into_iter().filter_map(variable).collect()
 }
 
-type Halves = [Option<bool>; MAX_FACTORS];
+type Halves = [Half; MAX_FACTORS];
 
 /// The contraction of the unbroken SU(N)s, which join two factors at most, as a multiple of the standard pairing.
 fn unbroken_pairing(product: Product, contraction: &Contraction) -> Result<Vec<(Rational, Halves)>> {
@@ -223,13 +227,15 @@ fn unbroken_pairing(product: Product, contraction: &Contraction) -> Result<Vec<(
     let sign = if dual { groups().map(|group| irrep(second, group).reality_sign()).product() } else { 1 };
     let ratio = exact(actual * reference.inverse())? * sign;
 
-    let halves = |a, b| {
-        std::array::from_fn(|place| [(first, a), (second, b)].iter().find(|(p, _)| *p == place).map(|(_, half)| *half))
+    let halves = |a: Half, b: Half| {
+        let mut halves = Halves::default();
+        (halves[first], halves[second]) = (a, b);
+        halves
     };
     Ok(match (is_pseudoreal(product.field(first)), alike) {
         (false, _) => vec![(ratio, Halves::default())],
-        (true, true) => vec![(ratio, halves(false, true)), (-ratio, halves(true, false))],
-        (true, false) => vec![(ratio, halves(false, false)), (ratio, halves(true, true))],
+        (true, true) => vec![(ratio, halves(Half::First, Half::Second)), (-ratio, halves(Half::Second, Half::First))],
+        (true, false) => vec![(ratio, halves(Half::First, Half::First)), (ratio, halves(Half::Second, Half::Second))],
     })
 }
 

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::expand::{Derivatives, Variable};
 use super::polynomial::Polynomial;
-use super::states::{Part, State, States};
+use super::states::{Half, Part, State, States};
 use crate::group::partition::Partition;
 use crate::group::rational::Rational;
 use crate::model::{Model, standard};
@@ -70,7 +70,7 @@ pub fn groups(model: &Model, states: &States, derivatives: &Derivatives, conserv
     join_by_convention(model, states, &mut partition);
     let sets = partition.sets().into_iter();
     // The two halves of a pseudoreal representation have the same masses.
-    let sets = sets.filter(|set| states.all[set[0]].0.half != Some(true));
+    let sets = sets.filter(|set| states.all[set[0]].0.half != Half::Second);
     let mut groups = sets.map(|set| group(model, states, derivatives, &set)).collect_vec();
     groups.sort_by_cached_key(|group| {
         let first = group.rows[0].state;
@@ -91,7 +91,7 @@ pub fn groups(model: &Model, states: &States, derivatives: &Derivatives, conserv
 
 /// States that belong together even where the potential does not mix them.
 fn join_by_convention(model: &Model, states: &States, partition: &mut Partition) {
-    let find = |field, component| states.number(State { field, component, half: None, part: Part::Complex });
+    let find = |field, component| states.number(State::whole(field, component));
     for (doublet, component, singlet) in [
         (standard::QUARK, 0, standard::UP),
         (standard::QUARK, 1, standard::DOWN),

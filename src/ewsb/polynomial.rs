@@ -19,7 +19,7 @@ pub enum Projection {
 /// One entry of a coupling, or a projection of it.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Parameter {
-    /// An index into [`Vacuum::terms`](super::Vacuum).
+    /// An index into the vacuum's terms.
     pub term: usize,
     /// Generations, from 0, in the order of the coupling's indices.
     pub indices: SmallVec<[u8; 4]>,

@@ -23,20 +23,48 @@ pub enum Part {
     Real,
 }
 
-/// A component of a field, for all of its generations.
-///
-/// Colour and further SU(N)s are unbroken, so their indices are left out. A pseudoreal representation of them has an
-/// antisymmetric form, which pairs one half of its components (`Some(false)`) with the other.
+/// Which components of the unbroken SU(N)s a state stands for. A pseudoreal representation has an antisymmetric form,
+/// which pairs one half of its components with the other.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Half {
+    #[default]
+    Both,
+    First,
+    Second,
+}
+
+impl Half {
+    pub fn other(self) -> Self {
+        match self {
+            Self::Both => Self::Both,
+            Self::First => Self::Second,
+            Self::Second => Self::First,
+        }
+    }
+
+    /// 0 or 1, unless the representation is not halved.
+    pub fn number(self) -> Option<usize> {
+        [Self::First, Self::Second].iter().position(|&half| half == self)
+    }
+}
+
+/// A component of a field, for all of its generations. Colour and further SU(N)s are unbroken, so their indices are
+/// left out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct State {
     pub field: usize,
     /// Counted from the highest T₃. The tensor has this many indices equal to 2.
     pub component: usize,
-    pub half: Option<bool>,
+    pub half: Half,
     pub part: Part,
 }
 
 impl State {
+    /// A complex component in all of its colours.
+    pub fn whole(field: usize, component: usize) -> Self {
+        Self { field, component, half: Half::Both, part: Part::Complex }
+    }
+
     pub fn charge(&self, model: &Model) -> Rational {
         model.fields[self.field].electric_charge(self.component)
     }
@@ -50,17 +78,17 @@ impl State {
 pub struct TensorEntry {
     pub factor: Surd,
     pub component: usize,
-    pub half: Option<bool>,
+    pub half: Half,
     pub conjugated: bool,
 }
 
 /// The tensor entry with `component` indices equal to 2. The triplet's signs are those of the paper's matrix.
-pub fn entry(field: &Field, component: usize, half: Option<bool>) -> TensorEntry {
+pub fn entry(field: &Field, component: usize, half: Half) -> TensorEntry {
     let last = field.multiplicity() - 1;
     if field.real && 2 * component > last {
         // The reality condition: each index 1 of the mirror entry gives a sign, and so does the first half.
-        let mirror = entry(field, last - component, half.map(|second| !second));
-        let odd = (component + usize::from(half == Some(true))) % 2 == 1;
+        let mirror = entry(field, last - component, half.other());
+        let odd = (component + usize::from(half == Half::Second)) % 2 == 1;
         let sign = field.irreps[WEAK].reality_sign() * if odd { -1 } else { 1 };
         return TensorEntry { factor: mirror.factor * sign.into(), conjugated: true, ..mirror };
     }
@@ -116,16 +144,16 @@ impl States {
             )));
         }
 
-        let charges = Charges::new(model)?;
+        let charges = ChargeLattice::new(model)?;
         let (mut classes, mut all) = (FxHashMap::default(), Vec::new());
         for (index, field) in model.fields.iter().enumerate() {
-            let halves = if is_pseudoreal(field) { vec![Some(false), Some(true)] } else { vec![None] };
+            let halves = if is_pseudoreal(field) { vec![Half::First, Half::Second] } else { vec![Half::Both] };
             for (component, half) in (0..independent_components(field)).cartesian_product(halves) {
                 let mut number = |conjugate: bool| -> Result<usize> {
                     let irreps = spectators(field).map(|irrep| if conjugate { irrep.conjugate() } else { irrep });
                     let vector = charges.vector(model, index, component, if conjugate { -1 } else { 1 });
-                    let key =
-                        (charges.broken.reduce(vector)?, irreps.collect_vec(), half.map(|half| half != conjugate));
+                    let half = if conjugate { half.other() } else { half };
+                    let key = (charges.broken.reduce(vector)?, irreps.collect_vec(), half);
                     let next = classes.len();
                     Ok(*classes.entry(key).or_insert(next))
                 };
@@ -153,13 +181,13 @@ impl States {
 }
 
 /// Abelian charges as integer vectors. The last entry is 2T₃.
-struct Charges {
+struct ChargeLattice {
     by_group: Vec<Vec<i128>>,
     /// The charges that the vacuum can absorb.
     broken: Lattice,
 }
 
-impl Charges {
+impl ChargeLattice {
     fn new(model: &Model) -> Result<Self> {
         let by_group = (0..model.abelian.len()).map(|group| Ok(model.integer_charges(group)?.1));
         let width = model.abelian.len() + 1;

@@ -115,7 +115,7 @@ fn sorted<'a, I: Iterator<Item = &'a Written>>(
     sectors: &[Sector],
     written: impl Fn(usize) -> I,
 ) -> impl Iterator<Item = (usize, usize)> {
-    struct Key {
+    struct SortKey {
         head: (Option<Kind>, Precedence),
         /// The start of the text, which settles most comparisons without a look at the rest.
         start: [u64; 2],
@@ -130,7 +130,7 @@ fn sorted<'a, I: Iterator<Item = &'a Written>>(
             let mut start = [0; 16];
             start.iter_mut().zip(&texts[from..]).for_each(|(slot, byte)| *slot = *byte);
             let start = u128::from_be_bytes(start);
-            keys.push(Key {
+            keys.push(SortKey {
                 head: (Kind::of(sector.product(model)), written.precedence),
                 start: [(start >> 64) as u64, start as u64],
                 text: from as u32..texts.len() as u32,
@@ -138,7 +138,7 @@ fn sorted<'a, I: Iterator<Item = &'a Written>>(
             });
         }
     }
-    let rest = |key: &Key| (&texts[key.text.start as usize..key.text.end as usize], key.id);
+    let rest = |key: &SortKey| (&texts[key.text.start as usize..key.text.end as usize], key.id);
     keys.sort_unstable_by(|a, b| (a.head, a.start).cmp(&(b.head, b.start)).then_with(|| rest(a).cmp(&rest(b))));
     keys.into_iter().map(|key| (key.id.0 as usize, key.id.1 as usize))
 }

@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use smallvec::SmallVec;
 
-use super::{Constraint, Multiple};
+use super::constraints::Constraint;
+use super::identities::Multiple;
 use crate::enumerate::{Candidate, Kind, Sector};
 use crate::group::contraction::Contraction;
 use crate::model::{Factor, Model, Product};

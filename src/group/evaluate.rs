@@ -68,13 +68,13 @@ fn determinant(rows: &[&[Residue]]) -> Residue {
 
 /// A δ or ε of vectors, each given as (place of its factor, number in the frame).
 #[derive(Clone, PartialEq)]
-struct Bracket {
+struct BasicInvariant {
     epsilon: bool,
     vectors: SmallVec<[(u8, u8); 4]>,
 }
 
 /// A sum of products of brackets.
-type Expansion = Vec<(Residue, Vec<Bracket>)>;
+type Expansion = Vec<(Residue, Vec<BasicInvariant>)>;
 
 /// Writes out the wedge products in the links of one group.
 fn expand(links: &[&Link], tensors: &[Tensor]) -> Expansion {
@@ -85,7 +85,7 @@ fn expand(links: &[&Link], tensors: &[Tensor]) -> Expansion {
             let axis = axes[slot.place()][usize::from(slot.index)];
             (slot.factor, axis.depth + n * u8::from(axis.upper))
         });
-        Bracket { epsilon: link.epsilon, vectors: vectors.collect() }
+        BasicInvariant { epsilon: link.epsilon, vectors: vectors.collect() }
     };
     let mut sum = vec![(Residue::ONE, links.iter().map(bracket).collect_vec())];
     for (factor, axes) in axes.iter().enumerate() {
@@ -103,7 +103,7 @@ fn expand(links: &[&Link], tensors: &[Tensor]) -> Expansion {
             };
             let orders = (0..axis.height).permutations(places.len()).filter(distinct).collect_vec();
             let copies = (1..=places.len() as i128).product::<i128>() / orders.len() as i128;
-            let reorder = |((weight, brackets), order): (&(Residue, Vec<Bracket>), &Vec<u8>)| {
+            let reorder = |((weight, brackets), order): (&(Residue, Vec<BasicInvariant>), &Vec<u8>)| {
                 let mut brackets = brackets.clone();
                 for (&(l, s), depth) in places.iter().zip(order) {
                     brackets[l].vectors[s].1 = depth + n * u8::from(axis.upper);
@@ -147,12 +147,12 @@ impl Points {
                 for (point, value) in values.iter_mut().enumerate() {
                     let vector =
                         |&(place, number): &(u8, u8)| frames.vector(point, order.of(place.into()), number.into());
-                    let bracket = |bracket: &Bracket| match bracket.vectors.as_slice() {
+                    let bracket = |bracket: &BasicInvariant| match bracket.vectors.as_slice() {
                         [a, b] if !bracket.epsilon => dot(vector(a), vector(b)),
                         all => determinant(&all.iter().map(vector).collect::<SmallVec<[_; 4]>>()),
                     };
                     *value *= expansion.iter().fold(Residue::ZERO, |sum, (weight, brackets)| {
-                        sum + brackets.chunk_by(Bracket::eq).fold(*weight, |product, equal| {
+                        sum + brackets.chunk_by(BasicInvariant::eq).fold(*weight, |product, equal| {
                             let value = bracket(&equal[0]);
                             equal.iter().fold(product, |product, _| product * value)
                         })

@@ -17,7 +17,7 @@ struct Bundle {
     free: std::ops::Range<usize>,
 }
 
-struct Search {
+struct PairingSearch {
     group: usize,
     n: usize,
     bundles: Vec<Bundle>,
@@ -43,7 +43,7 @@ pub fn pairings(group: usize, tensors: &[Tensor]) -> Option<Vec<Vec<Link>>> {
     let count = |upper| bundles.iter().filter(|b| b.upper == upper).map(|b| b.free.len()).sum::<usize>();
     let (lower, upper) = (count(false), count(true));
     let n = tensors.first().map_or(2, |tensor| tensor.irrep.n());
-    let mut search = Search { group, n, bundles, links: Vec::new(), found: Vec::new() };
+    let mut search = PairingSearch { group, n, bundles, links: Vec::new(), found: Vec::new() };
     if n == 2 {
         search.join_pairs(0, 0);
     } else if lower.abs_diff(upper).is_multiple_of(n) {
@@ -52,7 +52,7 @@ pub fn pairings(group: usize, tensors: &[Tensor]) -> Option<Vec<Vec<Link>>> {
     (search.found.len() <= limits::CONTRACTIONS).then_some(search.found)
 }
 
-impl Search {
+impl PairingSearch {
     /// Takes the next free index of each bundle, links them, and undoes that after `then`.
     fn with_link(&mut self, bundles: &[usize], epsilon: bool, then: impl FnOnce(&mut Self)) {
         let mut slots: SmallVec<_> = smallvec![];

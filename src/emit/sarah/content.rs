@@ -4,17 +4,14 @@ use itertools::Itertools;
 use num_traits::{Signed, Zero};
 
 use super::names::{Names, charge_suffix, stem};
-use super::refusal;
 use super::wolfram::{conjugate, list};
-use crate::error::Result;
-use crate::ewsb::{self, Member, Part, State};
+use crate::ewsb::{self, Fate, FurtherU1, Half, Member, Part, State};
 use crate::group::irrep::Irrep;
 use crate::group::rational::Rational;
 use crate::model::{COLOUR, Field, HYPERCHARGE, Model, PARITY, WEAK, standard};
 
-/// SARAH makes seven index names for each group, and its tables have 99 rows.
+/// SARAH makes seven index names for each group.
 pub const INDEX_SUFFIXES: [&str; 7] = ["", "b", "c", "d", "e", "f", "g"];
-const MOST_FIELDS: usize = 99;
 
 pub struct Multiplet {
     pub symbol: String,
@@ -35,8 +32,7 @@ pub struct DarkGroup {
 pub struct Content<'a> {
     pub model: &'a Model,
     pub multiplets: Vec<Multiplet>,
-    /// The further gauged U(1), and whether the VEVs break it.
-    pub u1: Option<(usize, bool)>,
+    pub u1: Option<FurtherU1>,
     pub dark: Vec<DarkGroup>,
     /// The global symmetries that no VEV breaks, with their symbols. SARAH allows no other.
     globals: Vec<(usize, String)>,
@@ -51,65 +47,9 @@ pub fn index_name(group: usize) -> String {
     }
 }
 
-fn check(model: &Model) -> Result<()> {
-    if let Some(group) = model.simple.iter().find(|group| !group.gauged) {
-        return Err(refusal(format!(
-            "{} is a global SU(N), and SARAH's global symmetries are U(1) and Z_N",
-            group.title()
-        )));
-    }
-    for field in model.new_fields() {
-        let symbol = &field.symbol;
-        if field.irreps[WEAK].indices() > INDEX_SUFFIXES.len() {
-            return Err(refusal(format!(
-                "{symbol} is a {}-plet, and SARAH has index names up to the 8-plet",
-                field.multiplicity()
-            )));
-        }
-        if let Some(irrep) = field.irreps.iter().find(|irrep| irrep.signed_dimension().is_none()) {
-            return Err(refusal(format!(
-                "SARAH takes a representation by its dimension, which is ambiguous for {irrep} of {symbol}"
-            )));
-        }
-        if field.real && field.irreps.iter().any(Irrep::is_pseudoreal) {
-            return Err(refusal(format!("SARAH cannot make {symbol} real, as that relates components in two groups")));
-        }
-    }
-    match model.fields.iter().counts_by(|field| field.spin).into_values().max() {
-        Some(count) if count > MOST_FIELDS => {
-            Err(refusal(format!("SARAH takes {MOST_FIELDS} scalars and {MOST_FIELDS} fermions at most")))
-        }
-        _ => Ok(()),
-    }
-}
-
-fn further_u1(model: &Model) -> Result<Option<(usize, bool)>> {
-    let mut gauged = model.abelian.iter().positions(|group| group.gauged).skip(1);
-    let Some(group) = gauged.next() else { return Ok(None) };
-    if gauged.next().is_some() {
-        return Err(refusal(
-            "SARAH's descriptions of the vector bosons cover one further gauged U(1), not several".into(),
-        ));
-    }
-    let higgs = model.fields[standard::HIGGS].charges[group];
-    let broken =
-        model.fields.iter().any(|field| field.vev && field.charges[group] != higgs * field.charges[HYPERCHARGE]);
-    if !broken && !higgs.is_zero() {
-        return Err(refusal(format!(
-            "the VEVs leave a mixture of {} and hypercharge unbroken; shift its charges by a multiple of Y so that H is neutral",
-            model.abelian[group].title()
-        )));
-    }
-    Ok(Some((group, broken)))
-}
-
 impl<'a> Content<'a> {
-    pub fn check(model: &Model) -> Result<()> {
-        check(model).and(further_u1(model)).map(drop)
-    }
-
     /// `states` are all of the model's.
-    pub fn new(model: &'a Model, states: &[State], names: &mut Names) -> Result<Self> {
+    pub fn new(model: &'a Model, states: &[State], names: &mut Names) -> Self {
         let standard: [(&str, &[&str]); standard::COUNT] = [
             ("H", &["Hp", "H0"]),
             ("l", &["vL", "eL"]),
@@ -150,15 +90,20 @@ impl<'a> Content<'a> {
             DarkGroup { stem, coupling: names.symbol(&format!("gD{n}")) }
         });
         let dark = dark.collect();
-        let unbroken =
-            |g: &usize| !model.abelian[*g].gauged && model.fields.iter().all(|f| !f.vev || f.charges[*g].is_zero());
-        let globals =
-            (0..model.abelian.len()).filter(unbroken).map(|g| match model.abelian[g].name.starts_with("U1_") {
-                _ if g == PARITY => (g, "Z2".into()),
-                true => (g, names.symbol(&format!("U1{g}"))),
-                false => (g, names.symbol(&stem(&model.abelian[g].name))),
-            });
-        Ok(Self { model, multiplets, u1: further_u1(model)?, dark, globals: globals.collect() })
+        let globals = ewsb::unbroken_globals(model).map(|g| match model.abelian[g].name.starts_with("U1_") {
+            _ if g == PARITY => (g, "Z2".into()),
+            true => (g, names.symbol(&format!("U1{g}"))),
+            false => (g, names.symbol(&stem(&model.abelian[g].name))),
+        });
+        Self { model, multiplets, u1: ewsb::further_u1s(model).pop(), dark, globals: globals.collect() }
+    }
+
+    pub fn has_z_prime(&self) -> bool {
+        self.u1.is_some_and(|u1| u1.fate == Fate::Broken)
+    }
+
+    pub fn has_dark_photon(&self) -> bool {
+        self.u1.is_some_and(|u1| u1.fate == Fate::Unbroken)
     }
 
     pub fn state(&self, state: State) -> &str {
@@ -187,7 +132,7 @@ impl<'a> Content<'a> {
     fn components(&self, index: usize) -> String {
         let (field, symbols) = (&self.model.fields[index], &self.multiplets[index].components);
         let entry = |component: usize, sign: i128| {
-            let entry = ewsb::entry(field, component, None);
+            let entry = ewsb::entry(field, component, Half::Both);
             let (size, negative) = (entry.factor.rational, (entry.factor.rational * sign).is_negative());
             let below = (size * size * entry.factor.radicand).recip();
             let root = if below == 1.into() { String::new() } else { format!("/Sqrt[{below}]") };
@@ -219,7 +164,7 @@ impl<'a> Content<'a> {
             field.irreps[WEAK].to_string(),
             field.irreps[COLOUR].to_string(),
         ];
-        let further = self.u1.map(|(g, _)| field.charges[g].to_string()).into_iter();
+        let further = self.u1.map(|u1| field.charges[u1.group].to_string()).into_iter();
         let further = further.chain(field.irreps[WEAK + 1..].iter().map(Irrep::to_string));
         list(head.into_iter().chain(gauge).chain(further).chain(self.global_charges(|g| field.charges[g])))
     }
@@ -255,7 +200,7 @@ impl<'a> Content<'a> {
         let mut out = String::from("(* Symmetries. A global one that a VEV breaks is not listed. *)\n");
         out += &numbered("Global", globals.collect());
         out += &numbered("Gauge", gauges.collect());
-        if matches!(self.u1, Some((_, false))) {
+        if self.has_dark_photon() {
             out += "(* With two massless neutral vectors, kinetic mixing would leave their rotation undefined. *)\n";
             out += "NoU1Mixing = True;\n";
         }

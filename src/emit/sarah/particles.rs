@@ -3,18 +3,18 @@
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::Plan;
 use super::names::Names;
-use super::spectrum::{Particle, Role};
+use super::plan::Plan;
+use super::spectrum::Particle;
 use super::wolfram::{described, entry, list, string, table};
 use crate::emit::masses;
-use crate::ewsb::{Part, State};
+use crate::ewsb::{Part, Role, State};
 use crate::model::standard;
 
 /// Numbers for the vector bosons of further SU(N)s, clear of those of the Standard Model and the Z′.
 const FIRST_DARK_VECTOR: usize = 50;
 
-struct Writer<'a> {
+struct ParticleTables<'a> {
     plan: &'a Plan<'a>,
     names: &'a mut Names,
     /// A component that does not mix has the same output name before and after symmetry breaking.
@@ -22,15 +22,15 @@ struct Writer<'a> {
 }
 
 pub fn file(plan: &Plan, names: &mut Names) -> String {
-    let mut writer = Writer { plan, names, output_names: FxHashMap::default() };
-    let particles = plan.spectrum.particles.iter().sorted_by_key(|particle| particle.role.is_some());
+    let mut writer = ParticleTables { plan, names, output_names: FxHashMap::default() };
+    let particles = plan.spectrum.particles.iter().sorted_by_key(|particle| particle.species.role.is_some());
     let mut after = particles.map(|particle| writer.particle(particle)).collect_vec();
     let mut before = writer.components();
     let shared = writer.unbroken_vectors();
     after.extend(writer.broken_vectors().into_iter().chain(shared.clone()));
     let vectors = [("VB", "B-Boson"), ("VWB", "W-Bosons"), ("gB", "B-Boson Ghost"), ("gWB", "W-Boson Ghost")];
     before.extend(vectors.map(|(symbol, description)| described(symbol, description, &[])).into_iter().chain(shared));
-    if matches!(plan.content.u1, Some((_, true))) {
+    if plan.content.has_z_prime() {
         before.extend(writer.vector("Bp", 0));
     }
     table("ParticleDefinitions[GaugeES]", before)
@@ -38,7 +38,7 @@ pub fn file(plan: &Plan, names: &mut Names) -> String {
         + &table("WeylFermionAndIndermediate", writer.intermediate())
 }
 
-impl Writer<'_> {
+impl ParticleTables<'_> {
     fn output(&mut self, symbol: &str, size: usize) -> (&'static str, String) {
         let digits = if size > 1 { size.ilog10() as usize + 1 } else { 0 };
         let known = self.output_names.entry(symbol.into());
@@ -57,7 +57,7 @@ impl Writer<'_> {
     fn new_components(&self) -> impl Iterator<Item = (State, &String)> {
         let multiplets = self.plan.content.multiplets.iter().enumerate().skip(standard::COUNT);
         multiplets.flat_map(|(field, multiplet)| {
-            let state = move |component| State { field, component, half: None, part: Part::Complex };
+            let state = move |component| State::whole(field, component);
             multiplet.components.iter().enumerate().map(move |(component, symbol)| (state(component), symbol))
         })
     }
@@ -79,9 +79,9 @@ impl Writer<'_> {
     }
 
     fn particle(&mut self, particle: &Particle) -> String {
-        let Particle { symbol, group, pdg, .. } = particle;
+        let (Particle { symbol, group, .. }, pdg) = (particle, &particle.species.pdg);
         let charge = ("ElectricCharge", group.charge.to_string());
-        let Some(role) = particle.role else {
+        let Some(role) = particle.species.role else {
             let latex = match group.rows.as_slice() {
                 [only] => self.latex(only.state),
                 _ => string(&format!("\\text{{{symbol}}}")),
@@ -98,7 +98,7 @@ impl Writer<'_> {
         // The lists that a description brings have a fixed length, which is replaced where it does not fit.
         let each = |goldstone, other| list(pdg.iter().map(|&number| if number == 0 { goldstone } else { other }));
         let mut keys = Vec::new();
-        if group.is_scalar() || particle.is_new {
+        if group.is_scalar() || particle.species.is_new {
             keys.extend([
                 ("PDG", list(pdg)),
                 ("PDG.IX", list(pdg)),
@@ -135,26 +135,24 @@ impl Writer<'_> {
 
     fn unbroken_vectors(&mut self) -> Vec<String> {
         let content = &self.plan.content;
-        let stems = matches!(content.u1, Some((_, false)))
-            .then_some("Bp")
-            .into_iter()
-            .chain(content.dark.iter().map(|g| g.stem.as_str()));
+        let stems =
+            content.has_dark_photon().then_some("Bp").into_iter().chain(content.dark.iter().map(|g| g.stem.as_str()));
         let own = (FIRST_DARK_VECTOR..).zip(stems).flat_map(|(number, stem)| self.vector(stem, number));
         [described("VG", "Gluon", &[]), described("gG", "Gluon Ghost", &[])].into_iter().chain(own).collect()
     }
 
     fn broken_vectors(&self) -> Vec<String> {
-        let goldstone = |charged: bool, slot: usize| {
-            let holders = self
-                .plan
-                .spectrum
-                .particles
-                .iter()
-                .filter(|p| p.goldstones() > 0 && (p.role == Some(Role::ChargedHiggs)) == charged);
-            let name =
-                |p: &Particle| if p.pdg.len() == 1 { p.symbol.clone() } else { format!("{}[{{{slot}}}]", p.symbol) };
-            holders.map(|particle| ("Goldstone", name(particle))).collect_vec()
-        };
+        let goldstone =
+            |charged: bool, slot: usize| {
+                let holders =
+                    self.plan.spectrum.particles.iter().filter(|p| {
+                        p.species.goldstones() > 0 && (p.species.role == Some(Role::ChargedHiggs)) == charged
+                    });
+                let name = |p: &Particle| {
+                    if p.species.pdg.len() == 1 { p.symbol.clone() } else { format!("{}[{{{slot}}}]", p.symbol) }
+                };
+                holders.map(|particle| ("Goldstone", name(particle))).collect_vec()
+            };
         let mut vectors = vec![
             described("VP", "Photon", &[]),
             described("VZ", "Z-Boson", &goldstone(false, 1)),
@@ -164,7 +162,7 @@ impl Writer<'_> {
             described("gWp", "Positive W+ - Boson Ghost", &[]),
             described("gWpC", "Negative W+ - Boson Ghost", &[]),
         ];
-        if matches!(self.plan.content.u1, Some((_, true))) {
+        if self.plan.content.has_z_prime() {
             vectors.extend([described("VZp", "Z'-Boson", &goldstone(false, 2)), described("gZp", "Z'-Ghost", &[])]);
         }
         vectors

@@ -1,44 +1,17 @@
-//! The mass eigenstates: their rotations, Dirac spinors and PDG numbers.
+//! The mass eigenstates: their symbols, rotations and Dirac spinors.
 
 use itertools::Itertools;
 
 use super::content::Content;
 use super::names::{Names, charge_suffix};
-use super::refusal;
 use super::wolfram::list;
-use crate::error::Result;
-use crate::ewsb::{Group, Member, Nature, Part, Vacuum, with_generations};
+use crate::ewsb::{Group, Member, Nature, Role, Species, Vacuum, with_generations};
 use crate::group::rational::Rational;
-use crate::model::standard;
-
-const FIRST_PDG: usize = 900;
-
-/// What a state is to SARAH, which knows these by their descriptions.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Role {
-    Higgs,
-    Pseudoscalar,
-    ChargedHiggs,
-    Up,
-    Down,
-    Lepton,
-    Neutrino,
-}
 
 pub struct Particle<'a> {
     pub symbol: String,
     pub group: &'a Group,
-    pub role: Option<Role>,
-    /// One for each mass eigenstate. Goldstone bosons come first, with 0.
-    pub pdg: Vec<usize>,
-    /// Whether it has any new field in it.
-    pub is_new: bool,
-}
-
-impl Particle<'_> {
-    pub fn goldstones(&self) -> usize {
-        self.pdg.iter().filter(|&&number| number == 0).count()
-    }
+    pub species: &'a Species,
 }
 
 #[derive(Default)]
@@ -54,22 +27,6 @@ pub struct Spectrum<'a> {
     pub phases: Vec<[String; 2]>,
 }
 
-fn role(group: &Group) -> Option<Role> {
-    let has = |field, component, part| {
-        group.members().any(|m| (m.state.field, m.state.component, m.state.part) == (field, component, part))
-    };
-    let roles = [
-        (has(standard::HIGGS, 1, Part::Even), Role::Higgs),
-        (has(standard::HIGGS, 1, Part::Odd), Role::Pseudoscalar),
-        (has(standard::HIGGS, 0, Part::Complex), Role::ChargedHiggs),
-        (has(standard::QUARK, 0, Part::Complex), Role::Up),
-        (has(standard::QUARK, 1, Part::Complex), Role::Down),
-        (has(standard::LEPTON, 1, Part::Complex), Role::Lepton),
-        (has(standard::LEPTON, 0, Part::Complex), Role::Neutrino),
-    ];
-    roles.into_iter().find(|(present, _)| *present).map(|(_, role)| role)
-}
-
 struct Builder<'a, 'b> {
     content: &'b Content<'a>,
     names: &'b mut Names,
@@ -77,47 +34,24 @@ struct Builder<'a, 'b> {
     matrix_count: usize,
 }
 
-pub fn spectrum<'a>(content: &Content<'a>, vacuum: &'a Vacuum, names: &mut Names) -> Result<Spectrum<'a>> {
+pub fn spectrum<'a>(content: &Content<'a>, vacuum: &'a Vacuum, names: &mut Names) -> Spectrum<'a> {
     let mut builder = Builder { content, names, spectrum: Spectrum::default(), matrix_count: 0 };
-    vacuum.groups.iter().try_for_each(|group| builder.check(group))?;
-    // Rotations are numbered with the fermions first, and PDG numbers with the scalars first.
-    let mut symbols = vec![String::new(); vacuum.groups.len()];
-    let listed = |&(_, group): &(usize, &Group)| {
-        (role(group).filter(|_| !group.is_scalar()).map_or(9, |role| role as u8), group.is_scalar())
+    let unnamed = |(group, species)| Particle { symbol: String::new(), group, species };
+    let mut particles = vacuum.groups.iter().zip(&vacuum.species).map(unnamed).collect_vec();
+
+    // Rotations are numbered in this order: the Standard Model's fermions, other fermions, scalars.
+    let rank = |Particle { group, species, .. }: &Particle| {
+        let role = species.role.filter(|_| !group.is_scalar());
+        (role.is_none(), role, group.is_scalar())
     };
-    for (index, group) in vacuum.groups.iter().enumerate().sorted_by_key(listed) {
-        let rivals = vacuum.groups.iter().enumerate().filter(|(_, other)| {
-            (other.is_scalar(), other.charge) == (group.is_scalar(), group.charge)
-                && builder.is_rotated(other)
-                && (other.is_scalar() || role(other).is_none())
-        });
-        let rivals = rivals.map(|(other, _)| other).collect_vec();
-        let number = rivals.iter().position(|&other| other == index).filter(|_| rivals.len() > 1);
-        let number = number.map_or(String::new(), |number| (number + 1).to_string());
-        symbols[index] =
-            if group.is_scalar() { builder.scalars(group, &number) } else { builder.fermions(group, &number) };
-    }
-    let mut next = FIRST_PDG;
-    for (group, symbol) in vacuum.groups.iter().zip(symbols) {
-        let (role, size) = (role(group), builder.size(&group.rows));
-        let is_new = group.members().any(|member| !content.model.fields[member.state.field].standard);
-        let has_odd_higgs = group.rows.iter().any(|m| m.state.field == standard::HIGGS && m.state.part == Part::Odd);
-        let neutral_goldstones = usize::from(has_odd_higgs) * if matches!(content.u1, Some((_, true))) { 2 } else { 1 };
-        let known: &[usize] = match role {
-            Some(Role::Higgs) => &[25],
-            Some(Role::ChargedHiggs) => &[0],
-            Some(Role::Up) => &[2, 4, 6],
-            Some(Role::Down) => &[1, 3, 5],
-            Some(Role::Lepton) => &[11, 13, 15],
-            Some(Role::Neutrino) => &[12, 14, 16],
-            Some(Role::Pseudoscalar) | None => &[],
+    for index in (0..particles.len()).sorted_by_key(|&index| rank(&particles[index])) {
+        let (particle, number) = (&particles[index], builder.number_among_rivals(&particles, index));
+        particles[index].symbol = match particle.group.is_scalar() {
+            true => builder.scalars(particle.group, &number),
+            false => builder.fermions(particle.group, particle.species.role, &number),
         };
-        let known = std::iter::repeat_n(0, neutral_goldstones).chain(known.iter().copied()).collect_vec();
-        let pdg = (0..size).map(|slot| known.get(slot).copied().unwrap_or(next + slot)).collect();
-        next += if is_new { size } else { 0 };
-        builder.spectrum.particles.push(Particle { symbol, group, role, pdg, is_new });
     }
-    Ok(builder.spectrum)
+    Spectrum { particles, ..builder.spectrum }
 }
 
 impl Builder<'_, '_> {
@@ -129,26 +63,17 @@ impl Builder<'_, '_> {
         self.size(&group.rows) > 1 && (group.is_scalar() || !group.is_massless())
     }
 
-    fn check(&self, group: &Group) -> Result<()> {
-        let model = self.content.model;
-        let fields = group.members().map(|member| &model.fields[member.state.field].symbol).unique().join(", ");
-        let (rows, columns) = (self.size(&group.rows), self.size(&group.columns));
-        if group.members().any(|member| member.state.half == Some(true)) {
-            return Err(refusal(format!(
-                "the mass term of {fields} is antisymmetric in an unbroken index, which SARAH cannot rotate"
-            )));
-        }
-        if rows != columns && columns > 0 {
-            return Err(refusal(format!(
-                "the Dirac mass matrix of {fields} is {rows} × {columns}, and SARAH needs a square one"
-            )));
-        }
-        if matches!(role(group), Some(Role::Up | Role::Down | Role::Lepton)) && group.is_massless() {
-            return Err(refusal(format!(
-                "the symmetries leave a charged fermion of {fields} massless, so SPheno cannot match the Standard Model"
-            )));
-        }
-        Ok(())
+    /// Rotated states are named after their spin and charge, and numbered where several share those.
+    fn number_among_rivals(&self, particles: &[Particle], index: usize) -> String {
+        let own = particles[index].group;
+        let is_rival = |Particle { group, species, .. }: &Particle| {
+            (group.is_scalar(), group.charge) == (own.is_scalar(), own.charge)
+                && self.is_rotated(group)
+                && (group.is_scalar() || species.role.is_none())
+        };
+        let rivals = particles.iter().positions(is_rival).collect_vec();
+        let place = rivals.iter().position(|&rival| rival == index).filter(|_| rivals.len() > 1);
+        place.map_or(String::new(), |place| (place + 1).to_string())
     }
 
     fn members(&self, members: &[Member]) -> String {
@@ -172,10 +97,10 @@ impl Builder<'_, '_> {
         symbol
     }
 
-    fn fermions(&mut self, group: &Group, number: &str) -> String {
+    fn fermions(&mut self, group: &Group, role: Option<Role>, number: &str) -> String {
         let (rows, columns, is_majorana) =
             (self.members(&group.rows), self.members(&group.columns), group.nature == Nature::Majorana);
-        let standard = match role(group) {
+        let standard = match role {
             Some(Role::Up) => Some(["Fu", "UL", "Vu", "UR", "Uu"]),
             Some(Role::Down) => Some(["Fd", "DL", "Vd", "DR", "Ud"]),
             Some(Role::Lepton) => Some(["Fe", "EL", "Ve", "ER", "Ue"]),
@@ -190,7 +115,7 @@ impl Builder<'_, '_> {
                 Some([_, names @ ..]) => names.map(String::from),
                 None => self.new_rotation(group.charge, is_majorana, number),
             };
-            if role(group) == Some(Role::Neutrino) {
+            if role == Some(Role::Neutrino) {
                 self.spectrum.matrices.extend([&first, &second].into_iter().filter(|name| !name.is_empty()).cloned());
             }
             self.spectrum.rotations.push(match is_majorana {

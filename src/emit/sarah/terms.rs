@@ -7,7 +7,7 @@
 use itertools::Itertools;
 
 use super::content::{Content, INDEX_SUFFIXES, index_name};
-use super::refusal;
+use super::refusals::refusal;
 use super::wolfram::{conjugate, summand};
 use crate::error::Result;
 use crate::filter::{Term, Written};

@@ -1,0 +1,89 @@
+//! The main file: symmetries, fields, the Lagrangian, and the way to the mass eigenstates.
+
+use itertools::Itertools;
+
+use super::plan::Plan;
+use super::terms;
+use super::wolfram::{list, string, table};
+use crate::emit::latex::escape;
+use crate::error::Result;
+use crate::ewsb::Family;
+
+/// A sum of terms that SARAH does or does not add the conjugate to.
+pub struct TermSum {
+    name: &'static str,
+    add_conjugate: bool,
+    terms: Vec<String>,
+}
+
+impl TermSum {
+    /// The brackets keep the line ends from ending the sum.
+    pub fn definition(&self) -> String {
+        format!("{} = (\n\t{}\n);\n", self.name, self.terms.join("\n\t"))
+    }
+
+    fn input(&self) -> String {
+        list([self.name, if self.add_conjugate { "{AddHC -> True}" } else { "{AddHC -> False}" }])
+    }
+}
+
+pub fn new_terms(plan: &Plan, warnings: &mut Vec<String>) -> Result<Vec<TermSum>> {
+    let empty = |(name, add_conjugate)| TermSum { name, add_conjugate, terms: vec![] };
+    let (mut sums, mut hidden) = ([("LagBSMNoHC", false), ("LagBSMHC", true)].map(empty), Vec::new());
+    for (term, coupling) in plan.new_terms() {
+        let summand = terms::term(&plan.content, term, coupling)?;
+        sums[usize::from(term.template.form.has_conjugate())].terms.push(summand.text);
+        hidden.extend(summand.hidden_from_rges.then_some(coupling));
+    }
+    if !hidden.is_empty() {
+        warnings.push(format!(
+            "SARAH's RGEs contract some indices in their own way, so check them or set ContractionRGE for: {}",
+            hidden.join(", ")
+        ));
+    }
+    Ok(sums.into_iter().filter(|sum| !sum.terms.is_empty()).collect())
+}
+
+pub fn file(plan: &Plan, new: &[TermSum], date: &str) -> String {
+    heading(plan, date) + &plan.content.declarations() + &lagrangian(plan, new) + &broken_phase(plan)
+}
+
+fn heading(plan: &Plan, date: &str) -> String {
+    let model = plan.content.model;
+    let alpha = model.alpha.map_or(String::new(), |alpha| format!(" (\\alpha = {alpha})"));
+    format!(
+        "Off[General::spell];\n\nModel`Name = {};\nModel`NameLaTeX = {};\n\
+         Model`Authors = \"minimal-lagrangians (automatically generated)\";\nModel`Date = {};\n\n",
+        string(&plan.name),
+        string(&(escape::text(&model.name) + &alpha)),
+        string(&date.replace(|c: char| !c.is_ascii_graphic(), " ")),
+    )
+}
+
+fn lagrangian(plan: &Plan, new: &[TermSum]) -> String {
+    let yukawas = Family::ALL.into_iter().zip(["- Yu u.q.H", "- Yd conj[H].d.q", "- Ye conj[H].e.l"]);
+    let yukawas = yukawas.filter(|(family, _)| plan.has_standard_yukawa(*family)).map(|(_, term)| term.into());
+    let potential = ["mu2 conj[H].H", "- 1/2 \\[Lambda] conj[H].H.conj[H].H"].map(String::from);
+    let standard = [
+        TermSum { name: "LagNoHC", add_conjugate: false, terms: potential.into() },
+        TermSum { name: "LagHC", add_conjugate: true, terms: yukawas.collect() },
+    ];
+    let sums = standard.iter().chain(new).filter(|sum| !sum.terms.is_empty());
+    let inputs = table("DEFINITION[GaugeES][LagrangianInput]", sums.clone().map(TermSum::input));
+    format!("\nNameOfStates = {{GaugeES, EWSB}};\n\n{inputs}{}", sums.map(TermSum::definition).join(""))
+}
+
+fn broken_phase(plan: &Plan) -> String {
+    let neutral = match plan.content.has_z_prime() {
+        true => "{{VB, VWB[3], VBp}, {VP, VZ, VZp}, ZZ}",
+        false => "{{VB, VWB[3]}, {VP, VZ}, ZZ}",
+    };
+    let mut out = String::from("\n(* After electroweak symmetry breaking. *)\n");
+    out += &table("DEFINITION[EWSB][GaugeSector]", [neutral, "{{VWB[1], VWB[2]}, {VWp, conj[VWp]}, ZW}"]);
+    out += &table("DEFINITION[EWSB][VEVs]", plan.content.vevs());
+    out += &table("DEFINITION[EWSB][MatterSector]", &plan.spectrum.rotations);
+    if !plan.spectrum.phases.is_empty() {
+        out += &table("DEFINITION[EWSB][Phases]", plan.spectrum.phases.iter().map(list));
+    }
+    out + &table("DEFINITION[EWSB][DiracSpinors]", &plan.spectrum.spinors)
+}
