@@ -50,7 +50,7 @@ pub fn stable_sets(model: &Model, terms: &Lattice) -> Result<(Vec<StableSet>, bo
         .basis()
         .for_each(|row| partition.join_all(row.iter().positions(|&q| q != 0).filter(|&field| is_charged(field))));
 
-    let (mut sets, mut search) = (Vec::new(), Search { work: 0, complete: true });
+    let (mut sets, mut search) = (Vec::new(), ProtectedSetSearch { work: 0, complete: true });
     for sector in partition.sets().into_iter().filter(|sector| is_charged(sector[0])) {
         let rows = absorbed.basis().map(|row| sector.iter().map(|&field| row[field]).collect());
         let members =
@@ -71,12 +71,12 @@ pub fn stable_sets(model: &Model, terms: &Lattice) -> Result<(Vec<StableSet>, bo
     Ok((sets.into_iter().sorted().map(|fields| StableSet { fields }).collect(), search.complete))
 }
 
-struct Search {
+struct ProtectedSetSearch {
     work: usize,
     complete: bool,
 }
 
-impl Search {
+impl ProtectedSetSearch {
     /// Goes through the sets of classes by size. One is protected if no member is a product of the other classes.
     fn smallest(&mut self, relations: &Lattice, classes: &[Vec<usize>], width: usize) -> Result<Vec<Vec<usize>>> {
         let mut found: Vec<Vec<usize>> = Vec::new();

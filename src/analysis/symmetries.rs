@@ -6,11 +6,10 @@
 use itertools::Itertools;
 use num_traits::Zero;
 
-use super::numbers::extension;
+use super::numbers::{column, extension};
 use crate::error::Result;
 use crate::group::lattice::{Lattice, Vector, overflow, subtract_multiple, unit};
 use crate::group::linear::{Echelon, Solver};
-use crate::group::modular::Residue;
 use crate::group::rational::Rational;
 use crate::group::smith::smith;
 use crate::model::{Model, standard};
@@ -25,7 +24,7 @@ pub enum Why {
 }
 
 #[derive(Debug)]
-pub struct Symmetry {
+pub struct PhaseSymmetry {
     pub name: Option<String>,
     pub why: Why,
     /// The N of a Z_N.
@@ -35,19 +34,19 @@ pub struct Symmetry {
 }
 
 #[derive(Debug)]
-pub struct Symmetries {
+pub struct PhaseGroup {
     /// The group is U(1)^`continuous` times a Z_d for each of the `invariant_factors`.
     pub continuous: usize,
     pub invariant_factors: Vec<i128>,
-    pub generators: Vec<Symmetry>,
+    pub generators: Vec<PhaseSymmetry>,
 }
 
-pub fn symmetries(model: &Model, lattice: &Lattice) -> Result<Symmetries> {
+pub fn symmetries(model: &Model, lattice: &Lattice) -> Result<PhaseGroup> {
     let (width, rows) = (model.fields.len(), lattice.basis().collect_vec());
     let normal = smith(&rows, width)?;
     let imposed = |continuous: bool| {
         let groups = model.abelian.iter().enumerate().filter(move |(_, group)| group.order.is_none() == continuous);
-        let symmetries = groups.map(|(g, group)| Symmetry {
+        let symmetries = groups.map(|(g, group)| PhaseSymmetry {
             name: Some(group.title()),
             why: if group.gauged { Why::Gauged } else { Why::Imposed },
             order: group.order,
@@ -56,7 +55,7 @@ pub fn symmetries(model: &Model, lattice: &Lattice) -> Result<Symmetries> {
         symmetries.filter(|symmetry| !symmetry.charges.iter().all(Zero::is_zero))
     };
     let mut generators = Vec::new();
-    let mut offer = |mut symmetry: Symmetry, is_new: bool| {
+    let mut offer = |mut symmetry: PhaseSymmetry, is_new: bool| {
         if !is_new && symmetry.why == Why::Imposed {
             symmetry.why = Why::ImposedAndImplied;
         }
@@ -93,12 +92,12 @@ pub fn symmetries(model: &Model, lattice: &Lattice) -> Result<Symmetries> {
         offer(symmetry, is_new);
     }
     let invariant_factors = normal.cyclic.iter().map(|(order, _)| *order).collect();
-    Ok(Symmetries { continuous: normal.kernel.len(), invariant_factors, generators })
+    Ok(PhaseGroup { continuous: normal.kernel.len(), invariant_factors, generators })
 }
 
 /// The numbers that have names, then those of new fields alone, then whatever else the kernel has.
-fn continuous_candidates(lattice: &Lattice, width: usize, kernel: &[Vector]) -> Result<Vec<Symmetry>> {
-    let accidental = |name: Option<&str>, charges| Symmetry {
+fn continuous_candidates(lattice: &Lattice, width: usize, kernel: &[Vector]) -> Result<Vec<PhaseSymmetry>> {
+    let accidental = |name: Option<&str>, charges| PhaseSymmetry {
         name: name.map(String::from),
         why: Why::Accidental,
         order: None,
@@ -122,7 +121,7 @@ fn continuous_candidates(lattice: &Lattice, width: usize, kernel: &[Vector]) -> 
     // A new field's column that depends on the earlier ones gives a symmetry with charge 1 for that field.
     let mut solver = Solver::default();
     for field in standard::COUNT..width {
-        let column = lattice.basis().map(|row| Residue::from(row[field])).collect_vec();
+        let column = column(lattice, field);
         if let Some(parts) = solver.solve(column.clone())? {
             let mut charges = vec![Rational::zero(); width];
             charges[field] = 1.into();
@@ -161,12 +160,12 @@ fn simplified(order: i128, charges: &Vector, kernel: &[Vector]) -> Result<Vector
     Ok(charges)
 }
 
-fn discrete((order, charges): (i128, Vector)) -> Symmetry {
+fn discrete((order, charges): (i128, Vector)) -> PhaseSymmetry {
     let is_leptonic =
         charges[standard::LEPTON] != 0 && [standard::HIGGS, standard::QUARK].iter().all(|&field| charges[field] == 0);
     let name =
         is_leptonic.then(|| if order == 2 { "lepton parity".into() } else { format!("lepton number modulo {order}") });
-    Symmetry {
+    PhaseSymmetry {
         name,
         why: Why::Accidental,
         order: Some(order),

@@ -6,7 +6,7 @@ use itertools::Itertools;
 use num_traits::Signed;
 
 use super::typeset::{Markup, Typesetter, counted, equation};
-use crate::analysis::check::{Dictionary, Fault, Finding, Missing, Operand, Verdict};
+use crate::analysis::check::{Dictionary, Fault, Finding, Missing, Operand, ScaledReference, Verdict};
 use crate::filter::{Form, Term, real_parameters};
 use crate::group::rational::Rational;
 use crate::lagrangian::Lagrangian;
@@ -32,7 +32,7 @@ impl fmt::Display for Report {
     }
 }
 
-struct Writer<'a> {
+struct ReportWriter<'a> {
     setter: Typesetter<'a>,
     verdict: &'a Verdict,
     /// For each stretch of the file, where it starts and the line and column there. Lines can be very long.
@@ -50,7 +50,7 @@ pub fn report(lagrangian: &Lagrangian, verdict: &Verdict) -> Report {
         .char_indices()
         .scan((1, 1), |place, (at, c)| Some((at, std::mem::replace(place, advanced(*place, c)))));
     let setter = Typesetter::new(&lagrangian.model, Markup::Plain, lagrangian.generation_indices);
-    let writer = Writer { setter, verdict, landmarks: places.step_by(256).collect() };
+    let writer = ReportWriter { setter, verdict, landmarks: places.step_by(256).collect() };
     let ((terms, unjudged), mut text) = (lagrangian.terms.kept.split_at(verdict.judged), String::new());
     for finding in &verdict.findings {
         _ = writeln!(
@@ -64,12 +64,12 @@ pub fn report(lagrangian: &Lagrangian, verdict: &Verdict) -> Report {
     }
     for missing in &verdict.missing {
         let (term, all) = (&terms[missing.term], terms[missing.term].template.real_parameters);
-        let share = if missing.parameters < all {
+        let portion = if missing.parameters < all {
             format!("   ({} of its {all} real parameters)", missing.parameters)
         } else {
             String::new()
         };
-        _ = writeln!(text, "missing: - {}{share}", writer.setter.term(term));
+        _ = writeln!(text, "missing: - {}{portion}", writer.setter.term(term));
     }
     let lacks_phase = |missing: &Missing| {
         let template = &terms[missing.term].template;
@@ -125,7 +125,7 @@ pub fn report(lagrangian: &Lagrangian, verdict: &Verdict) -> Report {
     Report { text, passed: verdict.passed() }
 }
 
-impl Writer<'_> {
+impl ReportWriter<'_> {
     fn place(&self, span: &Span) -> String {
         let (from, place) = self.landmarks[self.landmarks.partition_point(|(at, _)| *at <= span.start) - 1];
         let (line, column) = self.verdict.source.text[from..span.start].chars().fold(place, advanced);
@@ -152,8 +152,8 @@ impl Writer<'_> {
             Operand::Text { span, times_i, .. } => {
                 format!("({}{} + H.c.)", if *times_i { "i " } else { "" }, self.quote(span))
             }
-            Operand::Coupling { name, span, imaginary: None } => format!("∂L/∂{}", self.name(name, span)),
-            Operand::Coupling { name, span, imaginary: Some(imaginary) } => {
+            Operand::Derivative { name, span, imaginary: None } => format!("∂L/∂{}", self.name(name, span)),
+            Operand::Derivative { name, span, imaginary: Some(imaginary) } => {
                 format!("∂L/∂{}({})", if *imaginary { "Im" } else { "Re" }, self.name(name, span))
             }
         }
@@ -207,8 +207,8 @@ impl Writer<'_> {
         let setter = Typesetter::new(self.setter.model, Markup::Plain, true);
         for (term, sum) in terms.iter().zip(dictionary) {
             let letters = setter.own_letters(term);
-            let sum = sum.iter().enumerate().map(|(k, (factor, reference))| {
-                let coupling = &self.verdict.couplings[reference.entry];
+            let sum = sum.iter().enumerate().map(|(k, ScaledReference { factor, reference })| {
+                let coupling = &self.verdict.couplings[reference.coupling];
                 let indices = reference.places.iter().filter_map(|&place| letters[place]).join(",");
                 let indices = if indices.is_empty() { indices } else { format!("[{indices}]") };
                 let name =

@@ -8,7 +8,7 @@ use super::masses::component;
 use super::overview::further_charges;
 use super::page::Page;
 use super::typeset::{Typesetter, counted};
-use crate::analysis::{Status, Summary, Symmetry, Why};
+use crate::analysis::{Conservation, PhaseSymmetry, Summary, Why};
 use crate::enumerate::Kind;
 use crate::filter::{Term, real_parameters};
 use crate::group::rational::Rational;
@@ -52,7 +52,7 @@ fn group(summary: &Summary) -> String {
         .join(" × ")
 }
 
-fn why(symmetry: &Symmetry) -> &'static str {
+fn why(symmetry: &PhaseSymmetry) -> &'static str {
     match symmetry.why {
         Why::Gauged => "gauged",
         Why::Imposed | Why::ImposedAndImplied => "imposed",
@@ -158,9 +158,9 @@ fn numbers(page: &mut Page, terms: &[Term], summary: &Summary) {
     page.heading("Baryon and lepton number");
     for number in &summary.numbers {
         let name = number.name[..1].to_uppercase() + &number.name[1..];
-        let (sets, all) = match &number.status {
-            Status::Broken { sets, all } => (sets, all),
-            Status::Conserved(charges) => {
+        let (sets, all) = match &number.conservation {
+            Conservation::Broken(restoring) => (&restoring.sets, restoring.complete),
+            Conservation::Conserved(charges) => {
                 page.sentence(&format!("{name} is conserved{}.", conserved(setter, charges)));
                 continue;
             }
@@ -267,14 +267,14 @@ pub fn json(setter: &Typesetter, terms: &[Term], summary: &Summary) -> Value {
             "charges": charges(&symmetry.charges),
         })
     });
-    let [baryon, lepton] = summary.numbers.each_ref().map(|number| match &number.status {
-        Status::Conserved(values) => {
+    let [baryon, lepton] = summary.numbers.each_ref().map(|number| match &number.conservation {
+        Conservation::Conserved(values) => {
             json!({"conserved": true, "charges": charges(values), "broken_by_vevs": !charged_vevs(model, values).is_empty()})
         }
-        Status::Broken { sets, all } => {
+        Conservation::Broken(restoring) => {
             let names =
                 |set: &Vec<usize>| set.iter().map(|&term| setter.coupling(&terms[term], &[], false)).collect_vec();
-            json!({"conserved": false, "restored_by": sets.iter().map(names).collect_vec(), "capped": !all})
+            json!({"conserved": false, "restored_by": restoring.sets.iter().map(names).collect_vec(), "capped": !restoring.complete})
         }
     });
     let stable = summary.stable.iter().map(|set| {

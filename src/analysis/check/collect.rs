@@ -5,8 +5,9 @@ use std::collections::BTreeMap;
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-use super::monomial::{Monomial, Origin};
-use super::{Fault, Finding};
+use super::finding::{Fault, Finding};
+use super::monomial::{Provenance, TypedMonomial};
+use super::operator::{Contribution, Spaces, TypedCoupling};
 use crate::enumerate::{Kind, Sector};
 use crate::error::{Error, Result};
 use crate::filter::Subspace;
@@ -15,8 +16,6 @@ use crate::group::modular::Residue;
 use crate::group::permutation::Permutation;
 use crate::model::{Model, Product};
 use crate::parse::source::{Mistake, Source, Span};
-
-use super::operator::{Entry, Share, Spaces};
 
 pub struct Collector<'a> {
     pub model: &'a Model,
@@ -29,77 +28,78 @@ pub struct Collector<'a> {
 }
 
 #[derive(PartialEq, Eq, PartialOrd, Ord, Clone)]
-enum Key {
+enum CouplingKey {
     Named(String),
     Anonymous(usize, Vec<usize>),
 }
 
 impl Collector<'_> {
-    /// The couplings in order of appearance, each with Hermitian shares as written.
-    pub fn entries(&mut self, monomials: Vec<Monomial>) -> Result<Vec<Entry>> {
-        let (mut entries, mut numbers, mut dropped) = (Vec::<Entry>::new(), BTreeMap::new(), FxHashSet::default());
+    /// The couplings in order of appearance, each with Hermitian contributions as written.
+    pub fn couplings(&mut self, monomials: Vec<TypedMonomial>) -> Result<Vec<TypedCoupling>> {
+        let (mut couplings, mut numbers, mut dropped) =
+            (Vec::<TypedCoupling>::new(), BTreeMap::new(), FxHashSet::default());
         for monomial in monomials {
             let monomial = &monomial;
             let at = monomial.name.as_ref().map_or(monomial.span.start, |name| name.at);
             let key = match &monomial.name {
-                Some(name) => Key::Named(name.text.clone()),
-                None => Key::Anonymous(at, monomial.words().map(|word| word.field).sorted().collect()),
+                Some(name) => CouplingKey::Named(name.text.clone()),
+                None => CouplingKey::Anonymous(at, monomial.words().map(|word| word.field).sorted().collect()),
             };
-            let shares = if dropped.contains(&at) { Vec::new() } else { self.shares(monomial)? };
-            if shares.is_empty() {
+            let contributions = if dropped.contains(&at) { Vec::new() } else { self.contributions(monomial)? };
+            if contributions.is_empty() {
                 continue;
             }
-            let number = *numbers.entry(key).or_insert(entries.len());
-            if number == entries.len() {
-                entries.push(Entry {
+            let number = *numbers.entry(key).or_insert(couplings.len());
+            if number == couplings.len() {
+                couplings.push(TypedCoupling {
                     name: monomial.name.as_ref().map(|name| name.text.clone()),
                     span: monomial.span.clone(),
                     operator: monomial.operator.clone(),
                     radicand: monomial.coefficient.radicand,
-                    shares: Vec::new(),
+                    contributions: Vec::new(),
                     complex: false,
                     has_conjugate: false,
                     repaired: false,
                     uses: Vec::new(),
                 });
             }
-            let entry = &mut entries[number];
-            if monomial.origin == Origin::Typed && !entry.shares.is_empty() {
-                if !entry.uses.contains(&at) && repeats(entry, &shares) {
+            let coupling = &mut couplings[number];
+            if monomial.provenance == Provenance::Typed && !coupling.contributions.is_empty() {
+                if !coupling.uses.contains(&at) && repeats(coupling, &contributions) {
                     self.findings
-                        .push(Finding { span: monomial.span.clone(), fault: Fault::Repeats(entry.span.clone()) });
+                        .push(Finding { span: monomial.span.clone(), fault: Fault::Repeats(coupling.span.clone()) });
                     dropped.insert(at);
                     continue;
                 }
-                entry.operator = None;
+                coupling.operator = None;
             }
-            if entry.radicand != monomial.coefficient.radicand {
+            if coupling.radicand != monomial.coefficient.radicand {
                 return Err(self.unreadable(
                     monomial,
                     "one coupling multiplies different roots",
                     "give each its own coupling",
                 ));
             }
-            if entry.shares.len() > crate::limits::TIED_TERMS {
+            if coupling.contributions.len() > crate::limits::TIED_TERMS {
                 return Err(self.source.error(&too_many_tied(&monomial.span)));
             }
             let is_plain_use =
-                monomial.origin == Origin::Typed && monomial.name.as_ref().is_some_and(|name| !name.conjugated);
-            entry.uses.extend((is_plain_use && !entry.uses.contains(&at)).then_some(at));
-            entry.shares.reserve_exact(shares.len());
-            entry.shares.extend(shares);
+                monomial.provenance == Provenance::Typed && monomial.name.as_ref().is_some_and(|name| !name.conjugated);
+            coupling.uses.extend((is_plain_use && !coupling.uses.contains(&at)).then_some(at));
+            coupling.contributions.reserve_exact(contributions.len());
+            coupling.contributions.extend(contributions);
         }
-        self.pair_anonymous(&mut entries);
-        entries.iter_mut().for_each(|entry| self.settle(entry));
-        Ok(entries)
+        self.pair_anonymous(&mut couplings);
+        couplings.iter_mut().for_each(|coupling| self.settle(coupling));
+        Ok(couplings)
     }
 
-    fn unreadable(&self, monomial: &Monomial, what: &str, help: &str) -> Error {
+    fn unreadable(&self, monomial: &TypedMonomial, what: &str, help: &str) -> Error {
         self.source.error(&Mistake::new(&monomial.span, what, help))
     }
 
     /// Of the monomial and its conjugate, those that lie in the sector. Empty if it is at fault or ignored.
-    fn shares(&mut self, monomial: &Monomial) -> Result<Vec<Share>> {
+    fn contributions(&mut self, monomial: &TypedMonomial) -> Result<Vec<Contribution>> {
         let model = self.model;
         let (written, flipped) = monomial.factors();
         let source = Product { model, factors: &written };
@@ -121,8 +121,9 @@ impl Collector<'_> {
             return Ok(Vec::new());
         }
         let fault = |this: &mut Self, fault: Fault| {
-            this.findings
-                .extend((monomial.origin == Origin::Typed).then(|| Finding { span: monomial.span.clone(), fault }));
+            this.findings.extend(
+                (monomial.provenance == Provenance::Typed).then(|| Finding { span: monomial.span.clone(), fault }),
+            );
             Ok(Vec::new())
         };
         let product = Product { model, factors: &factors };
@@ -157,8 +158,8 @@ impl Collector<'_> {
         }
 
         let indexed = self.indexed_places(monomial, source)?;
-        let starred = monomial.name.as_ref().map_or(monomial.origin != Origin::Typed, |name| name.conjugated);
-        let mut shares = Vec::new();
+        let starred = monomial.name.as_ref().map_or(monomial.provenance != Provenance::Typed, |name| name.conjugated);
+        let mut contributions = Vec::new();
         for conjugate in [false, true] {
             // Equal factors take the sector's places in the order of the coupling's indices.
             let order =
@@ -176,21 +177,21 @@ impl Collector<'_> {
                 return fault(self, Fault::Vanishes);
             }
             let zero = vec![Residue::ZERO; values.len()];
-            shares.push(Share {
+            contributions.push(Contribution {
                 sector,
                 space: space.clone(),
                 starred: starred != conjugate,
                 as_written: !conjugate,
-                origin: monomial.origin,
+                provenance: monomial.provenance,
                 places: indexed.iter().map(|&place| places.of(place)).collect(),
                 values: if coefficient.imaginary { [zero, values] } else { [values, zero] },
             });
         }
-        Ok(shares)
+        Ok(contributions)
     }
 
     /// The places of the factors with generations, in the order of the coupling's indices.
-    fn indexed_places(&self, monomial: &Monomial, source: Product) -> Result<Vec<usize>> {
+    fn indexed_places(&self, monomial: &TypedMonomial, source: Product) -> Result<Vec<usize>> {
         let places = source.places().filter(|&place| source.field(place).generations > 1).collect_vec();
         let letters = monomial.words().filter_map(|word| word.generation).collect_vec();
         let declared = monomial.name.as_ref().map_or(Vec::new(), |name| {
@@ -217,68 +218,74 @@ impl Collector<'_> {
     }
 
     /// A term without a coupling that is the conjugate of an earlier one is its H.c.
-    fn pair_anonymous(&self, entries: &mut Vec<Entry>) {
+    fn pair_anonymous(&self, couplings: &mut Vec<TypedCoupling>) {
         let mut open = BTreeMap::<Sector, Vec<usize>>::new();
-        for number in 0..entries.len() {
-            if entries[number].name.is_some() || entries[number].is_hermitian(self.model) {
+        for number in 0..couplings.len() {
+            if couplings[number].name.is_some() || couplings[number].is_hermitian(self.model) {
                 continue;
             }
-            let earlier = open.entry(entries[number].shares[0].sector).or_default();
-            let conjugates = entries[number]
-                .shares
+            let earlier = open.entry(couplings[number].contributions[0].sector).or_default();
+            let conjugates = couplings[number]
+                .contributions
                 .iter()
-                .map(|share| Share { starred: !share.starred, ..share.clone() })
+                .map(|contribution| Contribution { starred: !contribution.starred, ..contribution.clone() })
                 .collect_vec();
             let completes = |&other: &usize| {
-                let before = entries[other].shares.len();
-                entries[other].shares.extend(conjugates.iter().cloned());
-                entries[other].is_hermitian(self.model) || {
-                    entries[other].shares.truncate(before);
+                let before = couplings[other].contributions.len();
+                couplings[other].contributions.extend(conjugates.iter().cloned());
+                couplings[other].is_hermitian(self.model) || {
+                    couplings[other].contributions.truncate(before);
                     false
                 }
             };
             match earlier.iter().position(completes) {
                 Some(partner) => {
                     earlier.remove(partner);
-                    entries[number].shares.clear();
+                    couplings[number].contributions.clear();
                 }
                 None => earlier.push(number),
             }
         }
-        entries.retain(|entry| !entry.shares.is_empty());
+        couplings.retain(|coupling| !coupling.contributions.is_empty());
     }
 
-    /// Decides whether the coupling is complex, and leaves the shares that make up a Hermitian term.
-    fn settle(&mut self, entry: &mut Entry) {
-        let (loose, firm) = entry.shares.drain(..).partition(|share| share.origin == Origin::LooseConjugate);
-        entry.shares = firm;
-        if !entry.is_hermitian(self.model) {
-            entry.shares.extend::<Vec<_>>(loose);
-            entry.repaired = !entry.is_hermitian(self.model);
+    /// Decides whether the coupling is complex, and leaves the contributions that make up a Hermitian term.
+    fn settle(&mut self, coupling: &mut TypedCoupling) {
+        let (loose, firm) = coupling
+            .contributions
+            .drain(..)
+            .partition(|contribution| contribution.provenance == Provenance::LooseConjugate);
+        coupling.contributions = firm;
+        if !coupling.is_hermitian(self.model) {
+            coupling.contributions.extend::<Vec<_>>(loose);
+            coupling.repaired = !coupling.is_hermitian(self.model);
         }
-        entry.complex = entry.repaired || entry.has_star();
-        entry.has_conjugate = entry.complex || entry.shares.iter().any(|share| share.origin != Origin::Typed);
-        if entry.repaired {
-            let conjugate_fits = entry.shares.iter().all(|share| share.origin == Origin::Typed);
+        coupling.complex = coupling.repaired || coupling.has_star();
+        coupling.has_conjugate = coupling.complex
+            || coupling.contributions.iter().any(|contribution| contribution.provenance != Provenance::Typed);
+        if coupling.repaired {
+            let conjugate_fits =
+                coupling.contributions.iter().all(|contribution| contribution.provenance == Provenance::Typed);
             self.findings.push(Finding {
-                span: entry.span.clone(),
+                span: coupling.span.clone(),
                 fault: Fault::NotHermitian { lacks_conjugate: conjugate_fits },
             });
         } else {
-            entry.shares.retain(|share| share.as_written);
+            coupling.contributions.retain(|contribution| contribution.as_written);
         }
-        entry.shares.shrink_to_fit();
+        coupling.contributions.shrink_to_fit();
     }
 }
 
 /// Whether a further use of a name only adds what an earlier use has.
-fn repeats(entry: &Entry, shares: &[Share]) -> bool {
-    let new = &shares[0];
+fn repeats(coupling: &TypedCoupling, contributions: &[Contribution]) -> bool {
+    let new = &contributions[0];
     let mut span = Subspace::new(&new.space);
-    let alike = |old: &&Share| {
-        (old.sector, old.starred, old.as_written, old.origin) == (new.sector, new.starred, new.as_written, new.origin)
+    let alike = |old: &&Contribution| {
+        (old.sector, old.starred, old.as_written, old.provenance)
+            == (new.sector, new.starred, new.as_written, new.provenance)
     };
-    entry.shares.iter().filter(alike).flat_map(|old| &old.values).for_each(|values| _ = span.add(values));
+    coupling.contributions.iter().filter(alike).flat_map(|old| &old.values).for_each(|values| _ = span.add(values));
     new.values.iter().all(|values| span.add(values) == 0)
 }
 

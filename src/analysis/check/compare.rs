@@ -9,8 +9,8 @@ use std::rc::Rc;
 use itertools::Itertools;
 
 use super::collect::too_many_tied;
-use super::operator::{Complex, Entry, Spaces};
-use super::{Fault, Finding, Missing, Operand};
+use super::finding::{Fault, Finding, Missing, Operand};
+use super::operator::{ComplexValues, Spaces, TypedCoupling};
 use crate::enumerate::Sector;
 use crate::error::Result;
 use crate::filter::{Form, Space, Subspace, Term, Values};
@@ -44,7 +44,7 @@ struct Cluster {
 
 impl Cluster {
     /// `operator` gives the part in each sector, if there is one.
-    fn vector(&self, model: &Model, operator: impl Fn(&Sector, &Space) -> Option<Complex>) -> Values {
+    fn vector(&self, model: &Model, operator: impl Fn(&Sector, &Space) -> Option<ComplexValues>) -> Values {
         let in_sector = |(sector, space): &(Sector, Rc<Space>)| {
             let [mut real, imaginary] = operator(sector, space).unwrap_or_else(|| {
                 let length = space.values(sector.product(model), &Default::default()).len();
@@ -61,40 +61,49 @@ impl Cluster {
 }
 
 /// A + sign · B, times i if asked.
-fn combine(mut a: Complex, sign: i128, b: &Complex, times_i: bool) -> Complex {
+fn combine(mut a: ComplexValues, sign: i128, b: &ComplexValues, times_i: bool) -> ComplexValues {
     a.iter_mut().zip(b).for_each(|(a, b)| add_multiple(a, sign.into(), b));
     let [real, imaginary] = a;
     if times_i { [imaginary.into_iter().map(|x| -x).collect(), real] } else { [real, imaginary] }
 }
 
 impl Comparison<'_> {
-    pub fn run(&mut self, entries: &[Entry], spaces: &mut Spaces) -> Result<()> {
-        let sectors = entries.iter().flat_map(Entry::sectors).map(|share| share.sector).sorted().dedup().collect_vec();
+    pub fn run(&mut self, couplings: &[TypedCoupling], spaces: &mut Spaces) -> Result<()> {
+        let sectors = couplings
+            .iter()
+            .flat_map(TypedCoupling::sectors)
+            .map(|contribution| contribution.sector)
+            .sorted()
+            .dedup()
+            .collect_vec();
         let number = |sector: Sector| sectors.partition_point(|known| *known < sector);
         let mut partition = Partition::new(sectors.len());
-        entries.iter().for_each(|entry| partition.join_all(entry.sectors().map(|share| number(share.sector))));
-        let mut members = entries.iter().into_group_map_by(|entry| partition.first(number(entry.shares[0].sector)));
+        couplings.iter().for_each(|coupling| {
+            partition.join_all(coupling.sectors().map(|contribution| number(contribution.sector)))
+        });
+        let mut members =
+            couplings.iter().into_group_map_by(|coupling| partition.first(number(coupling.contributions[0].sector)));
         let plain = Rc::new(Space::plain());
         for set in partition.sets() {
-            let entries = members.remove(&set[0]).unwrap_or_default();
+            let couplings = members.remove(&set[0]).unwrap_or_default();
             let sectors: Vec<_> =
                 set.iter().map(|&k| spaces.of(&sectors[k]).map(|space| (sectors[k], space))).try_collect()?;
             let indexed = sectors.iter().any(|(sector, _)| sector.product(self.model).has_generations());
             if sectors.len() > limits::TIED_TERMS {
-                return Err(self.source.error(&too_many_tied(&entries[0].span)));
+                return Err(self.source.error(&too_many_tied(&couplings[0].span)));
             }
-            let misaligned = |entry: &&&Entry| {
-                entry.sectors().count() > 1
-                    || !entry
-                        .shares
+            let misaligned = |coupling: &&&TypedCoupling| {
+                coupling.sectors().count() > 1
+                    || !coupling
+                        .contributions
                         .iter()
                         .tuple_combinations()
                         .all(|(a, b)| a.starred != b.starred || a.places == b.places)
             };
-            if let Some(entry) = entries.iter().filter(|entry| indexed && !entry.repaired).find(misaligned) {
+            if let Some(coupling) = couplings.iter().filter(|coupling| indexed && !coupling.repaired).find(misaligned) {
                 let what = "this coupling has generation indices, and multiplies different fields in different terms";
                 let help = "give each term its own coupling, and write it as (λ X + H.c.)";
-                return Err(self.source.error(&Mistake::new(&entry.span, what, help)));
+                return Err(self.source.error(&Mistake::new(&coupling.span, what, help)));
             }
             if indexed && sectors.len() > 1 {
                 // A coupling that is at fault already ties them, so there is nothing sound to compare.
@@ -102,7 +111,7 @@ impl Comparison<'_> {
             }
             let cluster =
                 Cluster { space: if indexed { sectors[0].1.clone() } else { plain.clone() }, sectors, indexed };
-            self.judge(&cluster, &entries)?;
+            self.judge(&cluster, &couplings)?;
         }
         let untouched = self.by_sector.iter().filter(|(sector, _)| sectors.binary_search(sector).is_err());
         let whole = |&term: &usize| Missing { term, parameters: self.terms[term].template.real_parameters };
@@ -111,11 +120,11 @@ impl Comparison<'_> {
         Ok(())
     }
 
-    fn judge(&mut self, cluster: &Cluster, entries: &[&Entry]) -> Result<()> {
+    fn judge(&mut self, cluster: &Cluster, couplings: &[&TypedCoupling]) -> Result<()> {
         let space = &*cluster.space;
         let (mut span, mut earlier) = (Subspace::new(space), Vec::<(Operand, Rational, Values)>::new());
-        for entry in entries {
-            let parameters = self.parameters(cluster, entry);
+        for coupling in couplings {
+            let parameters = self.parameters(cluster, coupling);
             let gains = parameters.iter().map(|(.., vector)| span.add(vector)).collect_vec();
             // An indexed coupling is taken to obey the constraints that it needs.
             let idle = gains
@@ -124,7 +133,7 @@ impl Comparison<'_> {
                 .filter(|_| !cluster.indexed || gains.iter().all(|&gain| gain == 0));
             let before = earlier.len();
             earlier.extend(parameters);
-            if let Some(idle) = idle.filter(|_| !entry.repaired) {
+            if let Some(idle) = idle.filter(|_| !coupling.repaired) {
                 let (known, (own, scale, vector)) = (&earlier[..before + idle], &earlier[before + idle]);
                 let rows = known.iter().cartesian_product(&space.index_orders);
                 let solver =
@@ -138,7 +147,7 @@ impl Comparison<'_> {
                 let identity = (own.clone(), parts.collect::<Result<_>>()?);
                 let fault =
                     Fault::Redundant { identity, partly: gains.iter().any(|&gain| gain > 0), indexed: cluster.indexed };
-                self.findings.push(Finding { span: entry.span.clone(), fault });
+                self.findings.push(Finding { span: coupling.span.clone(), fault });
             }
             // Only what is independent can enter a later identity.
             let mut gains = gains.iter();
@@ -154,27 +163,28 @@ impl Comparison<'_> {
     }
 
     /// What each real parameter of a coupling multiplies: some factor times an operand.
-    fn parameters(&self, cluster: &Cluster, entry: &Entry) -> Vec<(Operand, Rational, Values)> {
+    fn parameters(&self, cluster: &Cluster, coupling: &TypedCoupling) -> Vec<(Operand, Rational, Values)> {
         let parameter = |imaginary: bool| {
             let vector = cluster.vector(self.model, |sector, _| {
-                let of = entry.shares.iter().find(|share| share.sector == *sector)?;
-                let [plain, starred] = [false, true].map(|starred| entry.sum(of, |share| share.starred == starred));
+                let of = coupling.contributions.iter().find(|contribution| contribution.sector == *sector)?;
+                let [plain, starred] =
+                    [false, true].map(|starred| coupling.sum(of, |contribution| contribution.starred == starred));
                 Some(combine(plain, if imaginary { -1 } else { 1 }, &starred, imaginary))
             });
-            let operator = entry.operator.as_ref().filter(|(_, factor)| !factor.imaginary && !entry.repaired);
+            let operator = coupling.operator.as_ref().filter(|(_, factor)| !factor.imaginary && !coupling.repaired);
             let operand = match operator {
                 Some((span, _)) => {
-                    Operand::Text { span: span.clone(), with_conjugate: entry.has_conjugate, times_i: imaginary }
+                    Operand::Text { span: span.clone(), with_conjugate: coupling.has_conjugate, times_i: imaginary }
                 }
-                None => Operand::Coupling {
-                    name: entry.name.clone(),
-                    span: entry.span.clone(),
-                    imaginary: entry.complex.then_some(imaginary),
+                None => Operand::Derivative {
+                    name: coupling.name.clone(),
+                    span: coupling.span.clone(),
+                    imaginary: coupling.complex.then_some(imaginary),
                 },
             };
             (operand, operator.map_or(1.into(), |(_, factor)| factor.rational), vector)
         };
-        [false, true].into_iter().take(1 + usize::from(entry.complex)).map(parameter).collect()
+        [false, true].into_iter().take(1 + usize::from(coupling.complex)).map(parameter).collect()
     }
 
     fn own_parameters(&self, cluster: &Cluster, term: &Term) -> Vec<Values> {

@@ -1,15 +1,19 @@
 //! Our couplings in terms of the user's.
+//!
+//! Each typed product is written as a sum of our products. Comparing coefficients then gives our couplings.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::compare::BySector;
-use super::operator::{Entry, Spaces};
+use super::operator::{Contribution, Spaces, TypedCoupling};
+use crate::enumerate::Shape;
 use crate::error::Result;
-use crate::filter::{Expander, Form, Term};
+use crate::filter::{Expander, Multiple, Template, Term};
 use crate::group::linear::exact;
 use crate::group::modular::Residue;
 use crate::group::permutation::Permutation;
@@ -17,72 +21,194 @@ use crate::group::rational::Rational;
 use crate::group::surd::Surd;
 use crate::model::Model;
 
+/// For each of our terms, the sum that its coupling equals.
+pub type Dictionary = Vec<Vec<ScaledReference>>;
+
+pub struct ScaledReference {
+    pub factor: Surd,
+    pub reference: Reference,
+}
+
 /// One of the user's couplings.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Reference {
-    pub entry: usize,
+    pub coupling: usize,
     pub conjugated: bool,
     /// For each of its indices, the place in our term whose index it is.
     pub places: SmallVec<[usize; 4]>,
 }
 
-/// For each of our terms, the sum that its coupling equals.
-pub type Dictionary = Vec<Vec<(Surd, Reference)>>;
-
-/// The entries must be Hermitian, so that the Lagrangian is half the sum of its expansion and of that one's conjugate.
+/// The typed terms must be Hermitian, so that the Lagrangian is half the sum of its expansion and of that one's
+/// conjugate.
 pub fn dictionary(
     model: &Model,
     terms: &[Term],
     by_sector: &BySector,
-    entries: &[Entry],
+    couplings: &[TypedCoupling],
     spaces: &Spaces,
 ) -> Result<Dictionary> {
-    let mut sums = vec![BTreeMap::<(Reference, bool), Residue>::new(); terms.len()];
-    let mut expanders = FxHashMap::default();
-    for (number, entry) in entries.iter().enumerate() {
-        for share in &entry.shares {
-            let (product, space) = (share.sector.product(model), &*share.space);
-            let ours = by_sector.get(&share.sector).map_or([].as_slice(), Vec::as_slice);
-            let templates = || ours.iter().map(|&term| terms[term].template.clone()).collect_vec();
-            // The order of printing, and so the meaning of a part's number, can differ between sectors of one shape.
-            let key = (spaces.shape(&share.sector), templates().iter().map(std::sync::Arc::as_ptr).collect_vec());
-            let expander = expanders.entry(key).or_insert_with(|| Expander::new(product, space, &templates()));
-            let averaged = space.mirror.is_some() && ours.iter().any(|&term| terms[term].template.form.has_conjugate());
-            let has_conjugate = entry.complex || (space.mirror.is_some() && product.has_generations());
+    let mut basis = OurBasis { model, terms, by_sector, spaces, expanders: FxHashMap::default() };
+    let mut sums = vec![RunningSum::default(); terms.len()];
 
-            for (values, unit) in share.values.iter().zip([1.into(), Surd::I]) {
-                for part in expander.expand(product, space, values)? {
-                    let (term, template) = (ours[part.term], &terms[ours[part.term]].template);
-                    let mut add = |factor: Surd, conjugate: bool, indices: Permutation| {
-                        let places = share.places.iter().map(|&place| indices.inverse().of(place)).collect();
-                        let reference = Reference {
-                            entry: number,
-                            conjugated: has_conjugate && share.starred != conjugate,
-                            places,
-                        };
-                        *sums[term].entry((reference, factor.imaginary)).or_default() +=
-                            Residue::from(factor.rational) * part.coefficient.into();
-                    };
-                    // Our term is −λ X, perhaps times ½ or i.
-                    let size = Rational::new(if template.halved { -2 } else { -1 }, if averaged { 2 } else { 1 });
-                    let phase = if template.form.is_imaginary() { Surd::I.inverse() } else { 1.into() };
-                    let factor = if part.conjugated { unit.conjugate() } else { unit } * phase * size.into();
-                    add(factor, part.conjugated, part.indices);
-                    if averaged && matches!(template.form, Form::Hermitian { .. }) {
-                        let hermiticity =
-                            template.constraints.iter().find_map(|constraint| match constraint.0.as_slice() {
-                                [(sign, other)] if other.conjugated => Some((*sign, other.indices)),
-                                _ => None,
-                            });
-                        let (sign, exchange) = hermiticity.unwrap_or((1.into(), Permutation::IDENTITY));
-                        add(factor.conjugate() * sign.into(), true, part.indices.after(exchange.inverse()));
-                    }
-                }
+    for (number, coupling) in couplings.iter().enumerate() {
+        for contribution in &coupling.contributions {
+            // The generation indices of a Hermitian coupling can be exchanged only by conjugating it.
+            let is_complex = coupling.complex || is_self_conjugate_with_generations(model, contribution);
+            for overlap in basis.overlaps(contribution)? {
+                let reference = overlap.reference(number, contribution, is_complex);
+                sums[overlap.term].add(reference, &overlap);
             }
         }
     }
-    let summand = |((reference, imaginary), sum): ((Reference, bool), Residue)| {
-        Ok((Surd { rational: exact(sum)?, radicand: entries[reference.entry].radicand, imaginary }, reference))
-    };
-    sums.into_iter().map(|sum| sum.into_iter().filter(|(_, value)| !value.is_zero()).map(summand).collect()).collect()
+    sums.into_iter().map(|sum| sum.finish(couplings)).collect()
+}
+
+fn is_self_conjugate_with_generations(model: &Model, contribution: &Contribution) -> bool {
+    contribution.space.mirror.is_some() && contribution.sector.product(model).has_generations()
+}
+
+/// What a typed product adds to the coupling of one of our terms: `coefficient` × `factor` × the typed coupling.
+#[derive(Clone, Copy)]
+struct Overlap {
+    term: usize,
+    /// From the expansion. It can be large, so it is only multiplied modulo the prime.
+    coefficient: Rational,
+    /// From the conventions of our term: a sign, a 2 or ½, and an i.
+    factor: Surd,
+    /// Whether it comes from the conjugate of the typed product.
+    conjugated: bool,
+    /// As in [`Multiple`].
+    indices: Permutation,
+}
+
+impl Overlap {
+    /// `unit` is the 1 or i in front of the multiple.
+    fn new(term: usize, template: &Template, multiple: Multiple, unit: Surd) -> Self {
+        // Our term is −λ X, perhaps times ½ or i.
+        let size = Surd::from(if template.halved { -2 } else { -1 });
+        let phase = if template.form.is_imaginary() { Surd::I.inverse() } else { 1.into() };
+        let unit = if multiple.conjugated { unit.conjugate() } else { unit };
+
+        let Multiple { coefficient, conjugated, indices, .. } = multiple;
+        Self { term, coefficient, factor: unit * phase * size, conjugated, indices }
+    }
+
+    /// Its part in the mean of the expansion and the conjugate expansion. A term with an H.c. is met in both anyway,
+    /// once as X and once as X†. A Hermitian term is met once, and so gets its conjugate here.
+    fn averaged(self, template: &Template) -> Vec<Self> {
+        let half = Self { factor: self.factor * Rational::new(1, 2).into(), ..self };
+        if template.form.has_conjugate() {
+            return vec![half];
+        }
+        let Hermiticity { sign, exchange } = Hermiticity::of(template);
+        let factor = half.factor.conjugate() * sign.into();
+        vec![half, Self { factor, conjugated: true, indices: half.indices.after(exchange.inverse()), ..half }]
+    }
+
+    fn reference(&self, coupling: usize, contribution: &Contribution, is_complex: bool) -> Reference {
+        let to_our_place = self.indices.inverse();
+        Reference {
+            coupling,
+            conjugated: is_complex && contribution.starred != self.conjugated,
+            places: contribution.places.iter().map(|&place| to_our_place.of(place)).collect(),
+        }
+    }
+}
+
+/// The coupling of a Hermitian term is `sign` times its conjugate with exchanged indices, as in λ[i,j] = λ[j,i]*.
+struct Hermiticity {
+    sign: Rational,
+    exchange: Permutation,
+}
+
+impl Hermiticity {
+    fn of(template: &Template) -> Self {
+        let stated = template.constraints.iter().find_map(|constraint| match constraint.0.as_slice() {
+            [(sign, other)] if other.conjugated => Some(Self { sign: *sign, exchange: other.indices }),
+            _ => None,
+        });
+        stated.unwrap_or(Self { sign: 1.into(), exchange: Permutation::IDENTITY })
+    }
+}
+
+/// Our terms, as a basis to expand the typed ones in.
+struct OurBasis<'a> {
+    model: &'a Model,
+    terms: &'a [Term],
+    by_sector: &'a BySector,
+    spaces: &'a Spaces<'a>,
+    expanders: FxHashMap<OrderedShape, Expander>,
+}
+
+/// The order of printing, and so the meaning of a [`Multiple`]'s number, can differ between sectors of one shape.
+#[derive(PartialEq, Eq, Hash)]
+struct OrderedShape {
+    shape: Shape,
+    templates: Vec<*const Template>,
+}
+
+impl OurBasis<'_> {
+    fn overlaps(&mut self, contribution: &Contribution) -> Result<Vec<Overlap>> {
+        let Contribution { sector, space, values: [real_part, imaginary_part], .. } = contribution;
+        let product = sector.product(self.model);
+        let ours = self.by_sector.get(sector).map_or([].as_slice(), Vec::as_slice);
+        let templates = ours.iter().map(|&term| self.terms[term].template.clone()).collect_vec();
+
+        // Where the sector is its own conjugate, the expansion has both X and X† of a term with an H.c.
+        let needs_mean = space.mirror.is_some() && templates.iter().any(|template| template.form.has_conjugate());
+        let expander = self.expander(contribution, &templates);
+
+        let mut overlaps = Vec::new();
+        for (values, unit) in [(real_part, 1.into()), (imaginary_part, Surd::I)] {
+            for multiple in expander.expand(product, space, values)? {
+                let template = &templates[multiple.term];
+                let overlap = Overlap::new(ours[multiple.term], template, multiple, unit);
+                overlaps.extend(if needs_mean { overlap.averaged(template) } else { vec![overlap] });
+            }
+        }
+        Ok(overlaps)
+    }
+
+    fn expander(
+        &mut self,
+        Contribution { sector, space, .. }: &Contribution,
+        templates: &[Arc<Template>],
+    ) -> &Expander {
+        let key =
+            OrderedShape { shape: self.spaces.shape(sector), templates: templates.iter().map(Arc::as_ptr).collect() };
+        self.expanders.entry(key).or_insert_with(|| Expander::new(sector.product(self.model), space, templates))
+    }
+}
+
+/// One of our couplings, while the user's are added to it.
+#[derive(Clone, Default)]
+struct RunningSum(BTreeMap<Reference, ComplexResidue>);
+
+#[derive(Clone, Default)]
+struct ComplexResidue {
+    real: Residue,
+    imaginary: Residue,
+}
+
+impl RunningSum {
+    fn add(&mut self, reference: Reference, overlap: &Overlap) {
+        let sum = self.0.entry(reference).or_default();
+        let part = if overlap.factor.imaginary { &mut sum.imaginary } else { &mut sum.real };
+        *part += Residue::from(overlap.factor.rational) * overlap.coefficient.into();
+    }
+
+    /// The exact summands, with the roots that the typed couplings' values leave out.
+    fn finish(self, couplings: &[TypedCoupling]) -> Result<Vec<ScaledReference>> {
+        let mut summands = Vec::new();
+        for (reference, sum) in self.0 {
+            let radicand = couplings[reference.coupling].radicand;
+            for (part, imaginary) in [(sum.real, false), (sum.imaginary, true)] {
+                if !part.is_zero() {
+                    let factor = Surd { rational: exact(part)?, radicand, imaginary };
+                    summands.push(ScaledReference { factor, reference: reference.clone() });
+                }
+            }
+        }
+        Ok(summands)
+    }
 }

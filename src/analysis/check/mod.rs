@@ -3,6 +3,7 @@
 mod collect;
 mod compare;
 mod dictionary;
+mod finding;
 mod monomial;
 mod operator;
 mod parser;
@@ -10,11 +11,11 @@ mod scanner;
 
 use itertools::Itertools;
 
-pub use dictionary::Dictionary;
+pub use dictionary::{Dictionary, ScaledReference};
+pub use finding::{Fault, Finding, Missing, Operand};
 
 use crate::error::Result;
 use crate::filter::Term;
-use crate::group::rational::Rational;
 use crate::limits;
 use crate::model::Model;
 use crate::parse::source::{Source, Span};
@@ -22,54 +23,8 @@ use collect::Collector;
 use compare::{BySector, Comparison};
 use operator::Spaces;
 
-/// What a real parameter multiplies.
-#[derive(Clone, Debug)]
-pub enum Operand {
-    /// X, (X + H.c.) or (i X + H.c.), with X a piece of the file.
-    Text { span: Span, with_conjugate: bool, times_i: bool },
-    /// The derivative of the Lagrangian by a coupling, or by its real or imaginary part.
-    Coupling { name: Option<String>, span: Span, imaginary: Option<bool> },
-}
-
-#[derive(Debug)]
-pub enum Fault {
-    Breaks {
-        charges: Vec<(String, Rational)>,
-        groups: Vec<String>,
-        lorentz: bool,
-    },
-    /// The fields have an invariant of this group, but the brackets and indices do not make one.
-    Open(String),
-    NotRenormalizable {
-        doubled_dimension: usize,
-    },
-    Linear,
-    Vanishes,
-    NotHermitian {
-        lacks_conjugate: bool,
-    },
-    Repeats(Span),
-    Redundant {
-        identity: (Operand, Vec<(Rational, Operand)>),
-        partly: bool,
-        indexed: bool,
-    },
-}
-
-#[derive(Debug)]
-pub struct Finding {
-    pub span: Span,
-    pub fault: Fault,
-}
-
-/// One of our terms, and how many of its real parameters the file lacks.
-pub struct Missing {
-    pub term: usize,
-    pub parameters: u64,
-}
-
-/// One of the user's couplings.
-pub struct Coupling {
+/// One of the user's couplings, as far as a report needs it.
+pub struct ReportedCoupling {
     pub name: Option<String>,
     pub span: Span,
     /// How often its name is written.
@@ -78,7 +33,7 @@ pub struct Coupling {
 
 pub struct Verdict {
     pub source: Source,
-    pub couplings: Vec<Coupling>,
+    pub couplings: Vec<ReportedCoupling>,
     pub ignored: usize,
     /// The couplings that are products of several names, one of which may be a misspelled field.
     pub products: Vec<String>,
@@ -117,23 +72,26 @@ pub fn check(
     let spaces = Spaces::new(model);
     let mut collector =
         Collector { model, source: &source, spaces, omit_self_interaction, findings: Vec::new(), ignored: Vec::new() };
-    let entries = collector.entries(monomials)?;
+    let couplings = collector.couplings(monomials)?;
     let Collector { mut spaces, findings, ignored, .. } = collector;
 
     let mut by_sector = BySector::new();
     terms.iter().enumerate().for_each(|(index, term)| by_sector.entry(term.sector).or_default().push(index));
     let mut comparison =
         Comparison { model, source: &source, terms, by_sector: &by_sector, findings, missing: Vec::new() };
-    comparison.run(&entries, &mut spaces)?;
+    comparison.run(&couplings, &mut spaces)?;
     let Comparison { mut findings, missing, .. } = comparison;
     findings.sort_by_key(|finding| finding.span.start);
 
     let complete =
         missing.is_empty() && findings.iter().all(|f| matches!(f.fault, Fault::Redundant { .. } | Fault::Vanishes));
     let dictionary =
-        complete.then(|| dictionary::dictionary(model, terms, &by_sector, &entries, &spaces)).transpose()?;
-    let couplings =
-        entries.into_iter().map(|entry| Coupling { name: entry.name, span: entry.span, uses: entry.uses.len() });
+        complete.then(|| dictionary::dictionary(model, terms, &by_sector, &couplings, &spaces)).transpose()?;
+    let couplings = couplings.into_iter().map(|coupling| ReportedCoupling {
+        name: coupling.name,
+        span: coupling.span,
+        uses: coupling.uses.len(),
+    });
     Ok(Verdict {
         couplings: couplings.collect(),
         ignored: ignored.iter().unique().count(),

@@ -9,7 +9,7 @@ use crate::notation::{Block, Bracket, Index, Layout, Word};
 use crate::parse::source::Span;
 
 #[derive(Clone, Debug)]
-pub struct Name {
+pub struct CouplingName {
     pub text: String,
     /// How many names it is the product of.
     pub count: usize,
@@ -28,7 +28,7 @@ pub struct Scope {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Origin {
+pub enum Provenance {
     Typed,
     /// From an H.c. in brackets.
     Conjugate,
@@ -37,13 +37,13 @@ pub enum Origin {
 }
 
 #[derive(Clone, Debug)]
-pub struct Monomial {
+pub struct TypedMonomial {
     pub coefficient: Surd,
-    pub name: Option<Name>,
+    pub name: Option<CouplingName>,
     pub scopes: Vec<Scope>,
     /// The indices of each ε.
     pub epsilons: Vec<Vec<Label>>,
-    pub origin: Origin,
+    pub provenance: Provenance,
     /// The text to quote in a message.
     pub span: Span,
     /// Text that is exactly this without its coupling and without the given factor, if there is such text.
@@ -60,14 +60,14 @@ impl Scope {
     }
 }
 
-impl Monomial {
+impl TypedMonomial {
     pub fn number(coefficient: Surd, span: Span) -> Self {
         Self {
             coefficient,
             name: None,
             scopes: Vec::new(),
             epsilons: Vec::new(),
-            origin: Origin::Typed,
+            provenance: Provenance::Typed,
             span,
             operator: None,
         }
@@ -112,12 +112,12 @@ impl Monomial {
     /// The product, with this one's places in the text.
     pub fn times(&self, other: &Self) -> Self {
         let mut result = Self { coefficient: self.coefficient * other.coefficient, operator: None, ..self.clone() };
-        result.origin = self.origin.max(other.origin);
+        result.provenance = self.provenance.max(other.provenance);
         result.epsilons.extend(other.epsilons.iter().cloned());
         result.name = match (result.name.take(), &other.name) {
             (Some(a), Some(b)) => {
                 let star = if a.conjugated == b.conjugated { "" } else { "^*" };
-                Some(Name {
+                Some(CouplingName {
                     text: format!("{} {}{star}", a.text, b.text),
                     count: a.count + b.count,
                     indices: [a.indices, b.indices.clone()].concat(),

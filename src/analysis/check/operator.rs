@@ -6,7 +6,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::monomial::Origin;
+use super::monomial::Provenance;
 use crate::enumerate::{Sector, Shape, Shapes};
 use crate::error::Result;
 use crate::filter::{Space, Subspace, Values};
@@ -44,32 +44,32 @@ impl<'a> Spaces<'a> {
 }
 
 /// The real and the imaginary part of a complex combination of contractions.
-pub type Complex = [Values; 2];
+pub type ComplexValues = [Values; 2];
 
 /// One monomial, or its conjugate, in its sector.
 #[derive(Clone)]
-pub struct Share {
+pub struct Contribution {
     pub sector: Sector,
     pub space: Rc<Space>,
     /// Whether it multiplies the conjugate of the coupling.
     pub starred: bool,
     /// False for the conjugate of what was written.
     pub as_written: bool,
-    pub origin: Origin,
+    pub provenance: Provenance,
     /// The sector's place for each of the coupling's indices.
     pub places: SmallVec<[usize; 4]>,
-    pub values: Complex,
+    pub values: ComplexValues,
 }
 
 /// One of the user's couplings.
-pub struct Entry {
+pub struct TypedCoupling {
     pub name: Option<String>,
     pub span: Span,
     /// What the coupling multiplies, and the factor between, if one piece of text says that.
     pub operator: Option<(Span, Surd)>,
     /// The root in its coefficients, which the values leave out.
     pub radicand: i128,
-    pub shares: Vec<Share>,
+    pub contributions: Vec<Contribution>,
     pub complex: bool,
     pub has_conjugate: bool,
     /// Whether a missing H.c. has been reported, and supplied.
@@ -78,30 +78,34 @@ pub struct Entry {
     pub uses: Vec<usize>,
 }
 
-impl Entry {
-    pub fn sectors(&self) -> impl Iterator<Item = &Share> {
-        self.shares.iter().unique_by(|share| share.sector)
+impl TypedCoupling {
+    pub fn sectors(&self) -> impl Iterator<Item = &Contribution> {
+        self.contributions.iter().unique_by(|contribution| contribution.sector)
     }
 
-    /// The sum of the shares of a sector that `pick` takes.
-    pub fn sum(&self, of: &Share, pick: impl Fn(&Share) -> bool) -> Complex {
+    /// The sum of the contributions of a sector that `pick` takes.
+    pub fn sum(&self, of: &Contribution, pick: impl Fn(&Contribution) -> bool) -> ComplexValues {
         let mut sum = of.values.clone().map(|values| vec![Residue::ZERO; values.len()]);
-        for share in self.shares.iter().filter(|share| share.sector == of.sector && pick(share)) {
-            sum.iter_mut().zip(&share.values).for_each(|(sum, values)| add_multiple(sum, Residue::ONE, values));
+        for contribution in
+            self.contributions.iter().filter(|contribution| contribution.sector == of.sector && pick(contribution))
+        {
+            sum.iter_mut().zip(&contribution.values).for_each(|(sum, values)| add_multiple(sum, Residue::ONE, values));
         }
         sum
     }
 
     /// Whether the conjugate of the coupling was written, by a star or an H.c.
     pub fn has_star(&self) -> bool {
-        self.shares.iter().any(|share| share.as_written == share.starred)
+        self.contributions.iter().any(|contribution| contribution.as_written == contribution.starred)
     }
 
     pub fn is_hermitian(&self, model: &Model) -> bool {
         let complex = self.has_star();
         self.sectors().all(|of| {
             let side = |as_written: bool, starred: bool| {
-                self.sum(of, |share| share.as_written == as_written && (!complex || share.starred == starred))
+                self.sum(of, |contribution| {
+                    contribution.as_written == as_written && (!complex || contribution.starred == starred)
+                })
             };
             if !complex && of.space.mirror.is_some() && of.sector.product(model).has_generations() {
                 // The coupling is taken to obey whatever constraint makes the term Hermitian.
@@ -109,7 +113,7 @@ impl Entry {
                 side(true, false).iter().for_each(|values| _ = span.add(values));
                 return side(false, false).iter().all(|values| span.add(values) == 0);
             }
-            let signature = |sum: Complex| sum.map(|values| of.space.signature(&values));
+            let signature = |sum: ComplexValues| sum.map(|values| of.space.signature(&values));
             [false, true].into_iter().all(|starred| signature(side(true, starred)) == signature(side(false, starred)))
         })
     }

@@ -1,22 +1,218 @@
-//! One factor of a product: a number, bracket, trace, modulus, ε, field or coupling.
+//! Reads a typed Lagrangian, and multiplies it out.
 
 use itertools::Itertools;
 
-use crate::analysis::check::monomial::{Monomial, Name, Scope};
-use crate::analysis::check::scanner::{Mention, Scanner};
+use super::monomial::{CouplingName, Provenance, Scope, TypedMonomial};
+use super::scanner::{Heading, Mention, Scanner, Spellings};
 use crate::group::surd::Surd;
 use crate::limits;
-use crate::model::WEAK;
+use crate::model::{Model, WEAK};
 use crate::notation::Bracket;
 use crate::notation::letters::{from_subscript, greek_names};
 use crate::parse::nearest;
-use crate::parse::source::Mistake;
+use crate::parse::source::{Mistake, Span};
 
-use super::{LARGEST_RADICAND, MOST_FACTORS, Outcome, Parser, Sum, bounded, too_large};
+/// A product may have more fields than a renormalizable term, so that it can be reported as such.
+const MOST_FACTORS: usize = 12;
+const LARGEST_RADICAND: i128 = 1_000_000;
+
+type Sum = Vec<TypedMonomial>;
+type Parsed<T> = Result<T, Mistake>;
+
+struct Parser<'a> {
+    scanner: Scanner<'a>,
+    depth: usize,
+    /// Whether the current outermost term has had a name or a field.
+    begun: bool,
+    /// How many monomials multiplying out has made, and may make.
+    spent: usize,
+    budget: usize,
+}
+
+/// The monomials of the Lagrangian, and whether all stand under a heading `V =`, which negates them.
+pub fn parse(model: &Model, text: &str, budget: usize) -> Parsed<(Sum, bool)> {
+    let spellings = Spellings::new(model);
+    let mut parser =
+        Parser { scanner: Scanner::new(model, &spellings, text), depth: 0, begun: false, spent: 0, budget };
+    let (mut all, mut only_potential) = (Sum::new(), true);
+    loop {
+        parser.scanner.skip_blanks();
+        if parser.scanner.peek().is_none() {
+            only_potential &= !all.is_empty();
+            return Ok((all, only_potential));
+        }
+        let Heading { potential, negated } = parser.scanner.heading().unwrap_or_default();
+        only_potential &= potential;
+        let mut sum = parser.sum()?;
+        sum.iter_mut().filter(|_| negated).for_each(|monomial| monomial.scale((-1).into()));
+        all.extend(sum);
+        if parser.scanner.peek().is_some() && !parser.at_heading() {
+            return Err(parser.scanner.unexpected());
+        }
+    }
+}
 
 impl Parser<'_> {
+    fn at_heading(&self) -> bool {
+        self.depth == 0 && self.scanner.clone().heading().is_some()
+    }
+
+    fn spend(&mut self, count: usize, span: &Span) -> Parsed<()> {
+        self.spent = self.spent.saturating_add(count);
+        if self.spent > self.budget {
+            return Err(Mistake::limit(
+                span,
+                "this multiplies out to too many products",
+                format!("{} for this model", self.budget),
+            ));
+        }
+        Ok(())
+    }
+
+    fn sum(&mut self) -> Parsed<Sum> {
+        let (mut sum, mut unconjugated) = (Sum::new(), 0);
+        for first in std::iter::once(true).chain(std::iter::repeat(false)) {
+            self.scanner.skip_blanks();
+            if !first && (self.at_heading() || !self.scanner.rest().starts_with(['+', '-'])) {
+                break;
+            }
+            let mut sign = 1;
+            while let Some(c @ ('+' | '-')) = self.scanner.peek() {
+                sign *= if c == '-' { -1 } else { 1 };
+                self.scanner.at += 1;
+                self.scanner.skip_blanks();
+            }
+            self.begun &= self.depth > 0;
+            let start = self.scanner.at;
+            let is_conjugate = self.scanner.conjugate_sign();
+            let mut terms = if is_conjugate { self.conjugates(&sum[unconjugated..], start)? } else { self.product()? };
+            self.spend(terms.len(), &self.scanner.since(start).1)?;
+            terms.iter_mut().for_each(|monomial| monomial.scale(sign.into()));
+            if is_conjugate && sign < 0 {
+                sum[unconjugated..].iter_mut().for_each(|monomial| monomial.operator = None);
+            }
+            sum.extend(terms);
+            unconjugated = if is_conjugate { sum.len() } else { unconjugated };
+        }
+        Ok(sum)
+    }
+
+    fn conjugates(&self, terms: &[TypedMonomial], start: usize) -> Parsed<Sum> {
+        if terms.is_empty() {
+            return Err(Mistake::new(&self.scanner.since(start).1, "no term stands before this H.c.", "remove it"));
+        }
+        let provenance = if self.depth == 0 { Provenance::LooseConjugate } else { Provenance::Conjugate };
+        Ok(terms.iter().map(|term| TypedMonomial { provenance, ..term.conjugate(self.scanner.model) }).collect())
+    }
+
+    fn product(&mut self) -> Parsed<Sum> {
+        let (start, mut factors) = (self.scanner.at, Vec::<(Sum, Span)>::new());
+        let mut end = start;
+        loop {
+            let from = self.scanner.at;
+            let divides = !factors.is_empty() && self.scanner.eat("/");
+            let joined = divides || (!factors.is_empty() && self.scanner.eat_any(&["*", "·", "⋅", "×", "\\cdot"]));
+            self.scanner.skip_blanks();
+            let after_field = factors.iter().any(|(sum, _)| sum.iter().any(|monomial| !monomial.scopes.is_empty()));
+            let Some(mut factor) = self.factor(after_field)? else {
+                if joined || factors.is_empty() {
+                    return Err(self.scanner.unexpected());
+                }
+                break;
+            };
+            end = self.scanner.at;
+            if divides {
+                factor = reciprocal(&factor, &(from..end))?;
+            }
+            if factors.len() > 4 * MOST_FACTORS {
+                return Err(Mistake::limit(
+                    &(start..end),
+                    "this product is too long; is a sign missing?",
+                    "48 factors",
+                ));
+            }
+            factors.push((factor, from..end));
+            self.scanner.skip_blanks();
+            if self.at_heading() {
+                break;
+            }
+        }
+        let mut product = vec![TypedMonomial::number(1.into(), start..end)];
+        for (factor, _) in &factors {
+            product = self.multiply(&product, factor, &(start..end))?;
+        }
+        describe(&mut product, &factors);
+        Ok(product)
+    }
+
+    fn multiply(&mut self, left: &Sum, right: &Sum, span: &Span) -> Parsed<Sum> {
+        self.spend((left.len() * right.len()).saturating_sub(1), span)?;
+        let multiply = |(a, b): (&TypedMonomial, &TypedMonomial)| {
+            let product = a.times(b);
+            if product.words().count() + product.epsilons.len() > 2 * MOST_FACTORS
+                || product.name.as_ref().is_some_and(|n| n.text.len() > 2_000)
+            {
+                return Err(Mistake::limit(span, "this product is too long; is a sign missing?", "24 fields"));
+            }
+            bounded(product.coefficient, span).map(|_| product)
+        };
+        left.iter().cartesian_product(right).map(multiply).collect()
+    }
+}
+
+fn too_large(span: &Span) -> Mistake {
+    Mistake::limit(
+        span,
+        "this factor has too many digits",
+        "10¹² for numerators and denominators, and 10⁶ under a root",
+    )
+}
+
+/// Every coefficient passes through here, so that no product or quotient of two can overflow.
+fn bounded(x: Surd, span: &Span) -> Parsed<Surd> {
+    let fits =
+        x.rational.numer().abs().max(*x.rational.denom()) <= limits::TYPED_NUMBER && x.radicand <= LARGEST_RADICAND;
+    if fits { Ok(x) } else { Err(too_large(span)) }
+}
+
+fn reciprocal(divisor: &Sum, span: &Span) -> Parsed<Sum> {
+    match divisor.as_slice() {
+        [only] if only.name.is_none() && !only.has_tensors() && *only.coefficient.rational.numer() != 0 => {
+            Ok(vec![TypedMonomial::number(bounded(only.coefficient.inverse(), span)?, span.clone())])
+        }
+        _ => Err(Mistake::new(span, "this is not a division by a number", "divide by a number other than 0")),
+    }
+}
+
+/// Gives each monomial of a product the text that stands for it.
+fn describe(product: &mut Sum, factors: &[(Sum, Span)]) {
+    let typed = |sum: &Sum| sum.iter().filter(|monomial| monomial.provenance == Provenance::Typed).count();
+    let with_tensors = factors.iter().positions(|(sum, _)| sum.iter().any(TypedMonomial::has_tensors)).collect_vec();
+    let (Some(&first), Some(&last)) = (with_tensors.first(), with_tensors.last()) else { return };
+    let is_plain = |(sum, _): &(Sum, Span)| matches!(sum.as_slice(), [only] if only.name.is_none());
+    let choices = factors.iter().map(|(sum, _)| sum).multi_cartesian_product();
+    for (monomial, parts) in product.iter_mut().zip(choices) {
+        // In a sum of several terms, the term is what the user looks for.
+        if let Some((part, _)) = parts.iter().zip(factors).find(|(part, (sum, _))| typed(sum) > 1 && part.has_tensors())
+        {
+            monomial.span = part.span.clone();
+        }
+        let outside =
+            parts[..first].iter().chain(&parts[last + 1..]).fold(Surd::from(1), |all, part| all * part.coefficient);
+        monomial.operator = match &parts[first].operator {
+            _ if factors[first..=last].iter().all(is_plain) => {
+                Some((factors[first].1.start..factors[last].1.end, outside))
+            }
+            Some((inner, factor)) if first == last => Some((inner.clone(), outside * *factor)),
+            _ => None,
+        };
+    }
+}
+
+/// One factor of a product: a number, bracket, trace, modulus, ε, field or coupling.
+impl Parser<'_> {
     /// `None` if no factor starts here.
-    pub(super) fn factor(&mut self, after_field: bool) -> Outcome<Option<Sum>> {
+    fn factor(&mut self, after_field: bool) -> Parsed<Option<Sum>> {
         let (start, model) = (self.scanner.at, self.scanner.model);
         let base = if let Some(number) = self.scanner.number() {
             let span = self.scanner.since(start).1;
@@ -28,7 +224,7 @@ impl Parser<'_> {
                 ));
             }
             let number = bounded(number.ok_or_else(|| too_large(&span))?.into(), &span)?;
-            vec![Monomial::number(number, span)]
+            vec![TypedMonomial::number(number, span)]
         } else if self.scanner.eat("√") || self.scanner.eat_word(&["sqrt", "\\sqrt", "Sqrt"]) {
             self.root(start)?
         } else if self.trace_sign() {
@@ -42,7 +238,7 @@ impl Parser<'_> {
         } else if let Some(mention) = self.mention() {
             vec![self.field(mention, start)?]
         } else if self.scanner.eat_word(&["i", "I", "ⅈ"]) {
-            vec![Monomial::number(Surd::I, start..self.scanner.at)]
+            vec![TypedMonomial::number(Surd::I, start..self.scanner.at)]
         } else if self.scanner.clone().conjugate_sign() {
             return Err(Mistake::new(&(start..start + 1), "H.c. stands in a product", "put a + before it"));
         } else {
@@ -54,7 +250,7 @@ impl Parser<'_> {
         self.raise(base, power, start).map(Some)
     }
 
-    fn raise(&mut self, base: Sum, power: usize, start: usize) -> Outcome<Sum> {
+    fn raise(&mut self, base: Sum, power: usize, start: usize) -> Parsed<Sum> {
         let span = self.scanner.since(start).1;
         if !(1..=MOST_FACTORS).contains(&power) {
             return Err(Mistake::new(
@@ -66,7 +262,7 @@ impl Parser<'_> {
         (1..power).try_fold(base.clone(), |product, _| self.multiply(&product, &base, &span))
     }
 
-    fn inner(&mut self, read: impl FnOnce(&mut Self) -> Outcome<Sum>) -> Outcome<Sum> {
+    fn inner(&mut self, read: impl FnOnce(&mut Self) -> Parsed<Sum>) -> Parsed<Sum> {
         let at = self.scanner.at;
         if self.depth >= limits::NESTING {
             return Err(Mistake::limit(&(at..at + 1), "brackets are nested too deeply", limits::NESTING));
@@ -77,7 +273,7 @@ impl Parser<'_> {
         sum
     }
 
-    fn bracket(&mut self, trace: bool) -> Outcome<Sum> {
+    fn bracket(&mut self, trace: bool) -> Parsed<Sum> {
         let start = self.scanner.at;
         let closing = match self.scanner.peek() {
             Some('[') => "]",
@@ -110,13 +306,13 @@ impl Parser<'_> {
     }
 
     /// What follows `Tr`: a bracket, or else all the matrices that come next.
-    fn trace(&mut self, start: usize) -> Outcome<Sum> {
+    fn trace(&mut self, start: usize) -> Parsed<Sum> {
         if self.scanner.rest().starts_with(['(', '[', '{']) {
             return self.bracket(true);
         }
         let model = self.scanner.model;
         let is_matrix = |mention: Mention| model.fields[mention.field].irreps.iter().any(|irrep| irrep.is_adjoint());
-        let (mut product, mut end) = (vec![Monomial::number(1.into(), start..start)], start);
+        let (mut product, mut end) = (vec![TypedMonomial::number(1.into(), start..start)], start);
         while self.scanner.clone().mention().is_some_and(is_matrix) {
             let Some(factor) = self.factor(true)? else { break };
             end = self.scanner.at;
@@ -132,7 +328,7 @@ impl Parser<'_> {
     }
 
     /// `|X|²`. A bar that is followed by a power closes one.
-    fn modulus(&mut self) -> Outcome<Option<Sum>> {
+    fn modulus(&mut self) -> Parsed<Option<Sum>> {
         let (start, model) = (self.scanner.at, self.scanner.model);
         if self.scanner.clone().attempt(|s| s.eat("|").then(|| s.power())?).is_some() {
             return Ok(None);
@@ -160,23 +356,23 @@ impl Parser<'_> {
         self.raise(square, power / 2, start).map(Some)
     }
 
-    fn root(&mut self, start: usize) -> Outcome<Sum> {
+    fn root(&mut self, start: usize) -> Parsed<Sum> {
         let bracketed = self.scanner.eat_any(&["(", "{", "["]);
         let radicand = self.scanner.number().flatten().filter(|_| !bracketed || self.scanner.eat_any(&[")", "}", "]"]));
         let span = self.scanner.since(start).1;
         match radicand.filter(|x| x.is_integer() && (1..=LARGEST_RADICAND).contains(x.numer())) {
-            Some(x) => Ok(vec![Monomial::number(Surd::inverse_root(x.to_integer()).inverse(), span)]),
+            Some(x) => Ok(vec![TypedMonomial::number(Surd::inverse_root(x.to_integer()).inverse(), span)]),
             None => Err(Mistake::new(&span, "this root is not supported", "take the root of a whole number, as in √2")),
         }
     }
 
-    fn epsilon(&mut self) -> Option<Monomial> {
+    fn epsilon(&mut self) -> Option<TypedMonomial> {
         let start = self.scanner.at;
         let is_field = self.scanner.clone().mention().is_some();
         let labels = self
             .scanner
             .attempt(|s| (!is_field && s.eat_any(&["ε", "ϵ", "\\epsilon", "epsilon", "eps"])).then(|| s.labels())?)?;
-        Some(Monomial { epsilons: vec![labels], ..Monomial::number(1.into(), start..self.scanner.at) })
+        Some(TypedMonomial { epsilons: vec![labels], ..TypedMonomial::number(1.into(), start..self.scanner.at) })
     }
 
     /// A field may be called `y₁` or `M_S`. At the start of a term such a word is the coupling.
@@ -189,7 +385,7 @@ impl Parser<'_> {
         Some(mention)
     }
 
-    fn field(&mut self, mut mention: Mention, start: usize) -> Outcome<Monomial> {
+    fn field(&mut self, mut mention: Mention, start: usize) -> Parsed<TypedMonomial> {
         let (model, span) = (self.scanner.model, self.scanner.since(start).1);
         let field = &model.fields[mention.field];
         let refuse = |what: &str, help: &str| Err(Mistake::new(&span, format!("{} {what}", field.symbol), help));
@@ -227,7 +423,7 @@ impl Parser<'_> {
             }
         }
         let scope = Scope { bracket: Bracket::None, words: vec![mention], flipped: false };
-        Ok(Monomial { scopes: vec![scope], ..Monomial::number(sign.into(), span) })
+        Ok(TypedMonomial { scopes: vec![scope], ..TypedMonomial::number(sign.into(), span) })
     }
 
     /// `iσ2`, with or without the charge conjugation matrix.
@@ -247,7 +443,7 @@ impl Parser<'_> {
         s.attempt(pauli).is_some() || s.eat_word(&["ε", "ϵ"])
     }
 
-    fn coupling(&mut self, after_field: bool) -> Outcome<Option<Monomial>> {
+    fn coupling(&mut self, after_field: bool) -> Parsed<Option<TypedMonomial>> {
         let start = self.scanner.at;
         let Some(text) = self.scanner.name() else { return Ok(None) };
         if let Some(help) = misplaced(text, self.scanner.rest()) {
@@ -272,9 +468,14 @@ impl Parser<'_> {
         let s = &mut self.scanner;
         let early = s.star() || s.dagger();
         let indices = s.generations().unwrap_or_default();
-        let name =
-            Name { text: text.into(), count: 1, indices, conjugated: early != (s.star() || s.dagger()), at: start };
-        Ok(Some(Monomial { name: Some(name), ..Monomial::number(1.into(), start..s.at) }))
+        let name = CouplingName {
+            text: text.into(),
+            count: 1,
+            indices,
+            conjugated: early != (s.star() || s.dagger()),
+            at: start,
+        };
+        Ok(Some(TypedMonomial { name: Some(name), ..TypedMonomial::number(1.into(), start..s.at) }))
     }
 }
 
