@@ -2,7 +2,7 @@
 
 use num_traits::Zero;
 
-use super::{AbelianGroup, COLOUR, HYPERCHARGE, WEAK};
+use super::symmetry::{AbelianGroup, COLOUR, HYPERCHARGE, WEAK};
 use crate::group::irrep::Irrep;
 use crate::group::rational::{Rational, integer};
 

@@ -5,7 +5,8 @@ use std::fmt;
 use itertools::Itertools;
 use smallvec::SmallVec;
 
-use super::{Factor, Field, Model};
+use super::extension::Model;
+use super::field::{Factor, Field};
 use crate::group::contraction::{self, Link};
 use crate::group::irrep::Tensor;
 use crate::group::permutation::Permutation;

@@ -1,6 +1,7 @@
 //! The Standard Model, with Q = T₃ + Y/2.
 
-use super::{AbelianGroup, COLOUR, Factor, Field, HYPERCHARGE, SimpleGroup, Spin, WEAK};
+use super::field::{Factor, Field, Spin};
+use super::symmetry::{AbelianGroup, COLOUR, HYPERCHARGE, SimpleGroup, WEAK};
 use crate::group::irrep::Irrep;
 use crate::group::rational::Rational;
 

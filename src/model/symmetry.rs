@@ -2,10 +2,10 @@
 
 use crate::group::rational::Rational;
 
-/// Places in [`Model::simple`](super::Model).
+/// Places in a model's list of simple groups.
 pub const COLOUR: usize = 0;
 pub const WEAK: usize = 1;
-/// Places in [`Model::abelian`](super::Model).
+/// Places in its list of abelian groups.
 pub const HYPERCHARGE: usize = 0;
 pub const PARITY: usize = 1;
 

@@ -2,7 +2,9 @@
 
 use itertools::Itertools;
 
-use super::{Field, Model, standard};
+use super::extension::Model;
+use super::field::Field;
+use super::standard;
 use crate::error::{Error, Result};
 use crate::limits;
 

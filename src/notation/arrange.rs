@@ -5,8 +5,8 @@ use std::cmp::Reverse;
 use itertools::Itertools;
 use smallvec::SmallVec;
 
+use super::layout::{Block, Bracket, Index, Layout, Word};
 use super::read::Reader;
-use super::{Block, Bracket, Index, Layout, Word};
 use crate::group::contraction::{Contraction, Link, Slot, connected};
 use crate::model::{Product, WEAK};
 

@@ -6,7 +6,7 @@
 use itertools::Itertools;
 use smallvec::SmallVec;
 
-use super::{Bracket, Index, Layout};
+use super::layout::{Bracket, Index, Layout};
 use crate::group::contraction::{Contraction, Link, Slot};
 use crate::model::Product;
 

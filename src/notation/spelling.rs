@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::Index;
+use super::layout::Index;
 use super::letters::push_subscript;
 use crate::model::{COLOUR, Model, WEAK};
 
