@@ -7,9 +7,10 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::definition::Definition;
-use super::nearest;
-use super::python::{self, Outcome, Steps, Value};
-use super::source::{Mistake, Source, normalise};
+use super::host::MODEL_FILES;
+use super::python::{self, Steps, Value};
+use super::source::{Mistake, Parsed, Source, normalise};
+use super::suggest::nearest;
 use crate::error::{Error, Result};
 use crate::group::rational;
 use crate::limits;
@@ -32,18 +33,19 @@ const BUILT_IN: &[(&str, &str)] = embed![
     "coloured.py"
 ];
 
+/// A definition with the file that its messages point into.
 #[derive(Clone, Debug)]
-struct Entry {
+struct FiledModel {
     source: Arc<Source>,
     definition: Definition,
 }
 
-type Entries = BTreeMap<String, Entry>;
+type FiledModels = BTreeMap<String, FiledModel>;
 
 /// The built-in models, and those of any model files that were added.
 #[derive(Clone, Debug, Default)]
 pub struct Catalog {
-    added: Entries,
+    added: FiledModels,
 }
 
 impl Catalog {
@@ -60,12 +62,12 @@ impl Catalog {
 
     /// The names of all models, sorted.
     pub fn names(&self) -> Result<Vec<String>> {
-        Ok(self.entries()?.into_keys().collect())
+        Ok(self.all()?.into_keys().collect())
     }
 
     /// The model of this name. `alpha` is a number such as `-1` or `1/3`, for the models that have that parameter.
     pub fn model(&self, name: &str, alpha: Option<&str>) -> Result<Model> {
-        let Entry { source, definition } = self.find(&normalise(name))?;
+        let FiledModel { source, definition } = self.find(&normalise(name))?;
         let choices = || definition.alphas.iter().join(", ");
         let value = alpha.map(rational::parse).transpose().map_err(|_| {
             let choose =
@@ -90,27 +92,27 @@ impl Catalog {
 
     /// Every model at α = 0, with its values of α.
     pub(crate) fn overview(&self) -> Result<Vec<(Model, Vec<rational::Rational>)>> {
-        Ok(self.entries()?.into_values().map(|entry| (entry.definition.base, entry.definition.alphas)).collect())
+        Ok(self.all()?.into_values().map(|filed| (filed.definition.base, filed.definition.alphas)).collect())
     }
 
-    fn entries(&self) -> Result<Entries> {
-        let mut entries = Entries::new();
+    fn all(&self) -> Result<FiledModels> {
+        let mut all = FiledModels::new();
         for (name, text) in BUILT_IN {
-            entries.append(&mut read(name, text.as_bytes())?);
+            all.append(&mut read(name, text.as_bytes())?);
         }
-        entries.extend(self.added.clone());
-        Ok(entries)
+        all.extend(self.added.clone());
+        Ok(all)
     }
 
-    fn find(&self, name: &str) -> Result<Entry> {
-        if let Some(entry) = self.added.get(name) {
-            return Ok(entry.clone());
+    fn find(&self, name: &str) -> Result<FiledModel> {
+        if let Some(filed) = self.added.get(name) {
+            return Ok(filed.clone());
         }
         // Reading no more than the model's own definition keeps a run about as short as the start of the process.
         let quoted = format!("\"{name}\"");
         for (file, text) in BUILT_IN.iter().filter(|(_, text)| text.contains(&quoted)) {
-            if let Some(entry) = read(file, lone_call(text, &quoted).unwrap_or(text).as_bytes())?.remove(name) {
-                return Ok(entry);
+            if let Some(filed) = read(file, lone_call(text, &quoted).unwrap_or(text).as_bytes())?.remove(name) {
+                return Ok(filed);
             }
         }
         let names = self.names()?;
@@ -132,7 +134,7 @@ fn lone_call<'a>(text: &'a str, quoted_name: &str) -> Option<&'a str> {
     Some(&call[..=end?])
 }
 
-fn read(name: &str, content: &[u8]) -> Result<Entries> {
+fn read(name: &str, content: &[u8]) -> Result<FiledModels> {
     let mut source = Source::decode(name, content, limits::MODEL_FILE_BYTES)?;
     source.text = python::tidy(&source.text).map_err(|mistake| source.error(&mistake))?;
     let found = definitions(&source.text);
@@ -140,13 +142,13 @@ fn read(name: &str, content: &[u8]) -> Result<Entries> {
     source.text = source.text.replace('\x0C', " ");
     let found = found.map_err(|mistake| source.error(&mistake))?;
     let source = Arc::new(source);
-    Ok(found.into_iter().map(|(name, definition)| (name, Entry { source: source.clone(), definition })).collect())
+    Ok(found.into_iter().map(|(name, definition)| (name, FiledModel { source: source.clone(), definition })).collect())
 }
 
-fn definitions(text: &str) -> Outcome<BTreeMap<String, Definition>> {
+fn definitions(text: &str) -> Parsed<BTreeMap<String, Definition>> {
     let help = "end the file with a list of models, such as [BSMModel('name', [ScalarField('S', 1, Y=0)])]";
     let mut steps = Steps::default();
-    let statements = python::evaluate(text, &mut steps)?;
+    let statements = python::evaluate(text, &MODEL_FILES, &mut steps)?;
     if statements.is_empty() {
         return Err(Mistake::new(&(0..0), "this file has no list of models", help));
     }
@@ -158,7 +160,8 @@ fn definitions(text: &str) -> Outcome<BTreeMap<String, Definition>> {
         };
         drop(statement);
         for item in items {
-            let Value::Model(definition) = item.value else { return Err(item.expected("a model", help)) };
+            let definition = item.value.opaque::<Definition>().ok_or_else(|| item.expected("a model", help))?;
+            drop(item);
             let (name, span) = (definition.base.name.clone(), definition.name_span.clone());
             if name == "list" {
                 return Err(Mistake::new(&span, "`list` is the command that lists the models", "choose another name"));
@@ -179,9 +182,9 @@ mod tests {
     #[test]
     fn a_built_in_model_read_alone_is_the_one_in_its_file() {
         let catalog = Catalog::new();
-        for (name, whole) in catalog.entries().unwrap() {
-            let [alone, whole] = [catalog.find(&name).unwrap(), whole].map(|entry| {
-                let definition = entry.definition;
+        for (name, whole) in catalog.all().unwrap() {
+            let [alone, whole] = [catalog.find(&name).unwrap(), whole].map(|filed| {
+                let definition = filed.definition;
                 format!("{:?}", definition.choices().into_iter().map(|alpha| definition.model(alpha)).collect_vec())
             });
             assert_eq!(alone, whole);

@@ -3,16 +3,16 @@
 use itertools::Itertools;
 use num_traits::{Signed, Zero};
 
-use super::nearest;
-use super::python::{Argument, Call, Outcome, Steps, Value};
-use super::source::{Mistake, Span, UNDECODED, normalise};
+use super::python::{Call, Located, Opaque, Steps, Value};
+use super::source::{Mistake, Parsed, Span, UNDECODED, normalise};
+use super::suggest::nearest;
 use crate::group::irrep::Irrep;
 use crate::group::rational::Rational;
 use crate::limits;
 use crate::model::{AbelianGroup, SimpleGroup, Spin, standard};
 
 /// A symbol, or the name of a model or symmetry.
-pub fn name(argument: &Argument) -> Outcome<String> {
+pub fn name(argument: &Located) -> Parsed<String> {
     let (name, span) = (normalise(argument.text()?), &argument.span);
     if name.chars().count() > limits::NAME_LENGTH {
         return Err(Mistake::limit(span, "this name is too long", format!("{} characters", limits::NAME_LENGTH)));
@@ -28,7 +28,7 @@ pub fn name(argument: &Argument) -> Outcome<String> {
 }
 
 /// An integer from `least` up, within a limit.
-fn count(argument: &Argument, what: &str, least: i128, limit: i128) -> Outcome<i128> {
+fn count(argument: &Located, what: &str, least: i128, limit: i128) -> Parsed<i128> {
     match argument.integer()? {
         n if n < least => Err(Mistake::new(&argument.span, format!("{what} is {n}"), format!("write {least} or more"))),
         n if n > limit => Err(Mistake::limit(&argument.span, &format!("{what} is too large"), limit)),
@@ -37,7 +37,7 @@ fn count(argument: &Argument, what: &str, least: i128, limit: i128) -> Outcome<i
 }
 
 /// A representation of SU(n), given by its dimension or its Dynkin labels.
-pub fn irrep(n: usize, argument: &Argument, steps: &mut Steps) -> Outcome<Irrep> {
+pub fn irrep(n: usize, argument: &Located, steps: &mut Steps) -> Parsed<Irrep> {
     let span = &argument.span;
     let too_large = || {
         let limit = match n {
@@ -47,7 +47,7 @@ pub fn irrep(n: usize, argument: &Argument, steps: &mut Steps) -> Outcome<Irrep>
         Mistake::limit(span, &format!("this representation of SU({n}) is too large"), limit)
     };
     let irrep = if let Value::Tuple(_) | Value::List(_) = argument.value {
-        let labels = argument.iterate(steps)?.iter().map(Argument::integer).collect::<Outcome<Vec<_>>>()?;
+        let labels = argument.iterate(steps)?.iter().map(Located::integer).collect::<Parsed<Vec<_>>>()?;
         if labels.len() != n - 1 || labels.iter().any(|&label| label < 0) {
             let help = format!("write {} integers, none of them negative", n - 1);
             return Err(Mistake::new(span, format!("these are not Dynkin labels of SU({n})"), help));
@@ -82,7 +82,7 @@ pub fn irrep(n: usize, argument: &Argument, steps: &mut Steps) -> Outcome<Irrep>
 }
 
 /// A charge under an abelian group. A decimal that looks like a rounded fraction adds a warning.
-pub fn charge(group: &AbelianGroup, argument: &Argument, warnings: &mut Vec<Mistake>) -> Outcome<Rational> {
+pub fn charge(group: &AbelianGroup, argument: &Located, warnings: &mut Vec<Mistake>) -> Parsed<Rational> {
     if group.order.is_some() {
         return Ok(group.normalise(argument.integer()?.into()));
     }
@@ -111,18 +111,24 @@ pub struct FieldDeclaration {
     pub spin: Spin,
     pub weak: Irrep,
     pub colour: Irrep,
-    pub hypercharge: Argument,
+    pub hypercharge: Located,
     pub odd: bool,
     /// The list, and where it stands.
-    pub u1: Option<(Vec<Argument>, Span)>,
+    pub u1: Option<(Vec<Located>, Span)>,
     pub generations: usize,
-    pub charges: Vec<(Argument, Argument)>,
+    pub charges: Vec<(Located, Located)>,
     pub real: Option<(bool, Span)>,
     pub vev: Option<(bool, Span)>,
 }
 
+impl Opaque for FieldDeclaration {
+    fn describe(&self) -> &'static str {
+        "a field"
+    }
+}
+
 impl FieldDeclaration {
-    pub fn new(spin: Spin, call: &Call, steps: &mut Steps) -> Outcome<Self> {
+    pub fn new(spin: Spin, call: &Call, steps: &mut Steps) -> Parsed<Self> {
         let ([symbol, multiplicity, hypercharge], [z2, u1, su3, generations, charges, real, vev]) = call
             .bind(["symbol", "su2_multiplicity", "Y"], ["z2", "u1", "su3", "generations", "charges", "real", "vev"])?;
         if let Some(flag) = real.or(vev).filter(|_| spin == Spin::Fermion) {
@@ -140,8 +146,8 @@ impl FieldDeclaration {
             count(multiplicity, "the dimension of the SU(2) multiplet", 1, limits::SU2_DIMENSION as i128)?;
         }
         let generations = generations.map(|n| count(n, "the number of generations", 1, limits::GENERATIONS as i128));
-        let flag = |flag: Option<&Argument>| flag.map(|flag| Ok((flag.truth()?, flag.span.clone()))).transpose();
-        let charges = charges.map(Argument::entries).transpose()?.into_iter().flatten();
+        let flag = |flag: Option<&Located>| flag.map(|flag| Ok((flag.truth()?, flag.span.clone()))).transpose();
+        let charges = charges.map(Located::entries).transpose()?.into_iter().flatten();
         Ok(Self {
             symbol: name(symbol)?,
             symbol_span: symbol.span.clone(),
@@ -160,11 +166,11 @@ impl FieldDeclaration {
 }
 
 /// Declarations keep only numbers and strings, so that they cannot nest without bound.
-fn scalars(items: Vec<Argument>) -> Outcome<Vec<Argument>> {
+fn scalars(items: Vec<Located>) -> Parsed<Vec<Located>> {
     items.iter().try_for_each(|item| item.rational().map(drop)).map(|()| items)
 }
 
-fn charge_entry(key: &Argument, value: &Argument, steps: &mut Steps) -> Outcome<(Argument, Argument)> {
+fn charge_entry(key: &Located, value: &Located, steps: &mut Steps) -> Parsed<(Located, Located)> {
     key.text()?;
     scalars(if let Value::Tuple(_) | Value::List(_) = value.value {
         value.iterate(steps)?
@@ -174,44 +180,50 @@ fn charge_entry(key: &Argument, value: &Argument, steps: &mut Steps) -> Outcome<
     Ok((key.clone(), value.clone()))
 }
 
-pub enum Symmetry {
+pub enum DeclaredGroup {
     Simple(SimpleGroup),
     /// With the charges of Standard Model fields, by their place.
-    Abelian(AbelianGroup, Vec<(usize, Argument)>),
+    Abelian(AbelianGroup, Vec<(usize, Located)>),
 }
 
 pub struct SymmetryDeclaration {
     pub name_span: Span,
-    pub symmetry: Symmetry,
+    pub group: DeclaredGroup,
+}
+
+impl Opaque for SymmetryDeclaration {
+    fn describe(&self) -> &'static str {
+        "a symmetry"
+    }
 }
 
 impl SymmetryDeclaration {
     /// `kind` is `U1`, `Z` or `SU`.
-    pub fn new(kind: &str, call: &Call) -> Outcome<Self> {
+    pub fn new(kind: &str, call: &Call) -> Parsed<Self> {
         let (title, n, gauged, sm) = match kind {
             "U1" => call.bind(["name"], ["gauged", "sm"]).map(|([name], [gauged, sm])| (name, None, gauged, sm))?,
             "Z" => call.bind(["name", "n"], ["sm"]).map(|([name, n], [sm])| (name, Some(n), None, sm))?,
             _ => call.bind(["name", "n"], ["gauged"]).map(|([name, n], [gauged])| (name, Some(n), gauged, None))?,
         };
-        let (name, gauged) = (name(title)?, gauged.map_or(Ok(false), Argument::truth)?);
-        let symmetry = match n {
+        let (name, gauged) = (name(title)?, gauged.map_or(Ok(false), Located::truth)?);
+        let group = match n {
             Some(n) if kind == "SU" => {
                 let n = count(n, "the N of this SU(N)", 2, limits::RANK as i128)? as usize;
-                Symmetry::Simple(SimpleGroup { name, n, gauged })
+                DeclaredGroup::Simple(SimpleGroup { name, n, gauged })
             }
             _ => {
                 let order = n.map(|n| count(n, "the N of this Z_N", 2, limits::CYCLIC_ORDER)).transpose()?;
-                let charges = sm.map(Argument::entries).transpose()?.into_iter().flatten();
+                let charges = sm.map(Located::entries).transpose()?.into_iter().flatten();
                 let charges =
                     charges.map(|(key, value)| value.rational().and(Ok((standard_field(key)?, value.clone()))));
-                Symmetry::Abelian(AbelianGroup { name, order, gauged }, charges.try_collect()?)
+                DeclaredGroup::Abelian(AbelianGroup { name, order, gauged }, charges.try_collect()?)
             }
         };
-        Ok(Self { name_span: title.span.clone(), symmetry })
+        Ok(Self { name_span: title.span.clone(), group })
     }
 }
 
-fn standard_field(key: &Argument) -> Outcome<usize> {
+fn standard_field(key: &Located) -> Parsed<usize> {
     let symbol = key.text()?;
     standard::SYMBOLS.iter().position(|known| *known == symbol).ok_or_else(|| {
         let near = nearest(symbol, standard::SYMBOLS).filter(|_| symbol.len() > 1);

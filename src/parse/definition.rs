@@ -1,12 +1,14 @@
 //! `BSMModel(…)`: fields and symmetries put together, for every value of α.
 
+use std::rc::Rc;
+
 use itertools::Itertools;
 use num_traits::Zero;
 use rustc_hash::FxHashSet;
 
-use super::declaration::{self, FieldDeclaration, Symmetry};
-use super::python::{Argument, Call, Outcome, Steps, Value};
-use super::source::{Mistake, Span, normalise};
+use super::declaration::{self, DeclaredGroup, FieldDeclaration, SymmetryDeclaration};
+use super::python::{Call, Located, Opaque, Steps};
+use super::source::{Mistake, Parsed, Span, normalise};
 use crate::group::irrep::Irrep;
 use crate::group::rational::{Rational, within_limit};
 use crate::limits;
@@ -29,18 +31,24 @@ pub struct Definition {
     wishes: Vec<Wishes>,
 }
 
+impl Opaque for Definition {
+    fn describe(&self) -> &'static str {
+        "a model"
+    }
+}
+
 impl Definition {
-    pub fn new(call: &Call, steps: &mut Steps) -> Outcome<Self> {
+    pub fn new(call: &Call, steps: &mut Steps) -> Parsed<Self> {
         let ([name, fields], [alphas, symmetries]) = call.bind(["name", "fields"], ["param_values", "symmetries"])?;
-        let mut listed = |list: Option<&Argument>| list.map_or(Ok(Vec::new()), |list| list.iterate(steps));
+        let mut listed = |list: Option<&Located>| list.map_or(Ok(Vec::new()), |list| list.iterate(steps));
         let (items, alphas, symmetries) = (listed(Some(fields))?, listed(alphas)?, listed(symmetries)?);
         if items.len() > limits::FIELDS {
             let what = format!("this model has {} fields", items.len());
             return Err(Mistake::limit(&fields.span, &what, format!("{} fields", limits::FIELDS)));
         }
-        let declared = items.iter().map(|item| match &item.value {
-            Value::Field(field) => Ok(&**field),
-            _ => Err(item.expected("a field", "write ScalarField(…) or FermionField(…), and * before an inner list")),
+        let declared = items.iter().map(|item| {
+            let help = "write ScalarField(…) or FermionField(…), and * before an inner list";
+            item.value.opaque::<FieldDeclaration>().ok_or_else(|| item.expected("a field", help))
         });
         let declared: Vec<_> = declared.try_collect()?;
 
@@ -59,7 +67,7 @@ impl Definition {
         steps.take(size.saturating_mul(1 + alphas.len()), &call.span)?;
 
         let mut symbols = FxHashSet::default();
-        for field in declared {
+        for field in &declared {
             let (symbol, span) = (&field.symbol, &field.symbol_span);
             if standard::SYMBOLS.contains(&symbol.as_str()) {
                 let help = format!("choose a symbol other than {}", standard::SYMBOLS.join(", "));
@@ -93,7 +101,7 @@ impl Definition {
     }
 
     /// Adds the groups, and the Standard Model's fields with their charges under them.
-    fn add_symmetries(&mut self, u1_count: usize, symmetries: &[Argument], span: &Span) -> Outcome<()> {
+    fn add_symmetries(&mut self, u1_count: usize, symmetries: &[Located], span: &Span) -> Parsed<()> {
         let model = &mut self.base;
         if u1_count + symmetries.len() > limits::ABELIAN_GROUPS {
             return Err(Mistake::limit(span, "this model has too many symmetries", limits::ABELIAN_GROUPS));
@@ -105,12 +113,12 @@ impl Definition {
         }));
         let mut standard_charges = Vec::new();
         for item in symmetries {
-            let Value::Symmetry(declared) = &item.value else {
+            let Some(declared) = item.value.opaque::<SymmetryDeclaration>() else {
                 return Err(item.expected("a symmetry", "write U1('name'), Z('name', n) or SU('name', n)"));
             };
-            match &declared.symmetry {
-                Symmetry::Simple(group) => model.simple.push(group.clone()),
-                Symmetry::Abelian(group, charges) => {
+            match &declared.group {
+                DeclaredGroup::Simple(group) => model.simple.push(group.clone()),
+                DeclaredGroup::Abelian(group, charges) => {
                     for (field, given) in charges {
                         let charge = declaration::charge(group, given, &mut self.warnings)?;
                         standard_charges.push((*field, model.abelian.len(), charge));
@@ -138,7 +146,7 @@ impl Definition {
         Ok(())
     }
 
-    fn field(&mut self, declared: &FieldDeclaration, steps: &mut Steps) -> Outcome<Field> {
+    fn field(&mut self, declared: &FieldDeclaration, steps: &mut Steps) -> Parsed<Field> {
         let (model, warnings) = (&self.base, &mut self.warnings);
         let mut irreps: Vec<_> = model.simple.iter().map(|group| Irrep::singlet(group.n)).collect();
         (irreps[COLOUR], irreps[WEAK]) = (declared.colour, declared.weak);
@@ -177,7 +185,7 @@ impl Definition {
     }
 
     /// The model with α added to the hypercharge of every new field.
-    pub fn model(&self, alpha: Option<Rational>) -> Outcome<Model> {
+    pub fn model(&self, alpha: Option<Rational>) -> Parsed<Model> {
         let mut model = Model { alpha, ..self.base.clone() };
         let at_alpha = || alpha.map_or(String::new(), |alpha| format!(" for α = {alpha}"));
         for (field, wishes) in model.fields[standard::COUNT..].iter_mut().zip(&self.wishes) {
@@ -206,7 +214,7 @@ impl Definition {
 }
 
 /// The common length of the `u1` lists. A field without one is neutral.
-fn u1_count(fields: &[&FieldDeclaration]) -> Outcome<usize> {
+fn u1_count(fields: &[Rc<FieldDeclaration>]) -> Parsed<usize> {
     let mut lists = fields.iter().filter_map(|field| Some((field, field.u1.as_ref().filter(|u1| !u1.0.is_empty())?)));
     let Some((first, (expected, _))) = lists.next() else { return Ok(0) };
     match lists.find(|(_, (list, _))| list.len() != expected.len()) {

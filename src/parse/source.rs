@@ -20,6 +20,9 @@ pub struct Mistake {
     pub past_limit: bool,
 }
 
+/// What was read from a file, or the mistake that stood in the way.
+pub type Parsed<T> = Result<T, Mistake>;
+
 impl Mistake {
     pub fn new(span: &Span, what: impl Into<String>, help: impl Into<String>) -> Self {
         Self { span: span.clone(), what: what.into(), help: help.into(), past_limit: false }

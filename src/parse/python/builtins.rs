@@ -1,28 +1,16 @@
-//! The functions and methods that a model file can call.
-
-use std::rc::Rc;
+//! The functions and methods that are built in.
 
 use itertools::Itertools;
 use num_traits::Signed;
 use ruff_python_ast::Operator;
-use smallvec::SmallVec;
 
-use super::value::{NumberType, too_large};
-use super::{Argument, Outcome, Steps, Value, format, operators};
+use super::call::Call;
+use super::value::{Located, NumberType, Steps, Value, too_large};
+use super::{format, operators};
 use crate::group::rational::{self, BadNumber, Rational};
-use crate::model::Spin;
-use crate::parse::declaration::{FieldDeclaration, SymmetryDeclaration};
-use crate::parse::definition::Definition;
-use crate::parse::nearest;
-use crate::parse::source::{Mistake, Span};
+use crate::parse::source::{Mistake, Parsed, Span};
 
 pub const FUNCTIONS: &[&str] = &[
-    "BSMModel",
-    "ScalarField",
-    "FermionField",
-    "U1",
-    "Z",
-    "SU",
     "Fraction",
     "abs",
     "chr",
@@ -45,57 +33,7 @@ pub const FUNCTIONS: &[&str] = &[
     "zip",
 ];
 
-pub struct Call {
-    pub name: String,
-    pub span: Span,
-    pub positional: Vec<Argument>,
-    /// Name, where the name stands, and value.
-    pub keywords: Vec<(String, Span, Argument)>,
-}
-
-impl Call {
-    /// Matches the arguments to `R` required and `O` optional parameters. An optional one given as `None` is left out.
-    pub fn bind<const R: usize, const O: usize>(
-        &self,
-        required: [&str; R],
-        optional: [&str; O],
-    ) -> Outcome<([&Argument; R], [Option<&Argument>; O])> {
-        let names = || required.iter().chain(&optional).copied();
-        let usage = || format!("the arguments are {}({})", self.name, names().join(", "));
-        if let Some(extra) = self.positional.get(R + O) {
-            return Err(Mistake::new(&extra.span, format!("too many arguments for {}", self.name), usage()));
-        }
-        let mut given: SmallVec<[_; 16]> = (0..R + O).map(|i| self.positional.get(i)).collect();
-        for (name, span, value) in &self.keywords {
-            let Some(index) = names().position(|known| known == name) else {
-                let help = nearest(name, names()).map_or_else(usage, |near| format!("write `{near}`"));
-                return Err(Mistake::new(span, format!("{} has no argument `{name}`", self.name), help));
-            };
-            if given[index].replace(value).is_some() {
-                return Err(Mistake::new(span, format!("`{name}` is given twice"), usage()));
-            }
-        }
-        let present: SmallVec<[_; R]> = given[..R].iter().map_while(|argument| *argument).collect();
-        let present = present.into_inner().map_err(|present| {
-            Mistake::new(&self.span, format!("{} needs the argument `{}`", self.name, required[present.len()]), usage())
-        })?;
-        Ok((present, std::array::from_fn(|i| given[R + i].filter(|argument| !matches!(argument.value, Value::None)))))
-    }
-
-    fn only(&self) -> Outcome<&Argument> {
-        Ok(self.bind(["value"], [])?.0[0])
-    }
-
-    /// The positional arguments of a function that takes any number of them.
-    fn all(&self) -> Outcome<&[Argument]> {
-        match self.keywords.first() {
-            Some((name, span, _)) => Err(Mistake::new(span, format!("`{name}` is not supported here"), "remove it")),
-            None => Ok(&self.positional),
-        }
-    }
-}
-
-fn number(argument: &Argument) -> Outcome<Rational> {
+fn number(argument: &Located) -> Parsed<Rational> {
     let Value::Text(text) = &argument.value else {
         return argument.value.as_number().map_or_else(|| argument.rational(), |(x, _)| Ok(x));
     };
@@ -105,19 +43,15 @@ fn number(argument: &Argument) -> Outcome<Rational> {
     })
 }
 
-fn tuples(rows: impl Iterator<Item = Vec<Argument>>, span: &Span, steps: &mut Steps) -> Outcome<Value> {
-    let rows = rows.map(|row| Ok(Value::Tuple(steps.items(row, span)?).at(span))).collect::<Outcome<_>>()?;
+fn tuples(rows: impl Iterator<Item = Vec<Located>>, span: &Span, steps: &mut Steps) -> Parsed<Value> {
+    let rows = rows.map(|row| Ok(Value::Tuple(steps.items(row, span)?).at(span))).collect::<Parsed<_>>()?;
     steps.items(rows, span).map(Value::List)
 }
 
-pub fn function(name: &str, call: &Call, steps: &mut Steps) -> Outcome<Value> {
+pub fn function(name: &str, call: &Call, steps: &mut Steps) -> Parsed<Value> {
     let span = &call.span;
     steps.take(call.positional.iter().map(|argument| argument.value.size()).sum(), span)?;
     match name {
-        "BSMModel" => Ok(Value::Model(Rc::new(Definition::new(call, steps)?))),
-        "ScalarField" => Ok(Value::Field(Rc::new(FieldDeclaration::new(Spin::Scalar, call, steps)?))),
-        "FermionField" => Ok(Value::Field(Rc::new(FieldDeclaration::new(Spin::Fermion, call, steps)?))),
-        "U1" | "Z" | "SU" => Ok(Value::Symmetry(Rc::new(SymmetryDeclaration::new(name, call)?))),
         "Fraction" => {
             let ([above], [below]) = call.bind(["numerator"], ["denominator"])?;
             let above = Value::Number(number(above)?, NumberType::Fraction).at(span);
@@ -144,7 +78,7 @@ pub fn function(name: &str, call: &Call, steps: &mut Steps) -> Outcome<Value> {
             let (start, stop, step) = match call.bind(["start"], ["stop", "step"])? {
                 ([stop], [None, _]) => (0, stop.integer()?, 1),
                 ([start], [Some(stop), step]) => {
-                    (start.integer()?, stop.integer()?, step.map_or(Ok(1), Argument::integer)?)
+                    (start.integer()?, stop.integer()?, step.map_or(Ok(1), Located::integer)?)
                 }
             };
             let items = operators::range(start, stop, step, span, steps)?.map(|i| Value::int(i).at(span)).collect();
@@ -170,17 +104,17 @@ pub fn function(name: &str, call: &Call, steps: &mut Steps) -> Outcome<Value> {
     }
 }
 
-fn sequence_function(name: &str, call: &Call, steps: &mut Steps) -> Outcome<Value> {
+fn sequence_function(name: &str, call: &Call, steps: &mut Steps) -> Parsed<Value> {
     let span = &call.span;
     match name {
         "len" => Ok(Value::int(call.only()?.iterate(steps)?.len() as i128)),
         "enumerate" => {
             let ([items], [start]) = call.bind(["iterable"], ["start"])?;
-            let numbered = (start.map_or(Ok(0), Argument::integer)?..).zip(items.iterate(steps)?);
+            let numbered = (start.map_or(Ok(0), Located::integer)?..).zip(items.iterate(steps)?);
             tuples(numbered.map(|(i, item)| vec![Value::int(i).at(span), item]), span, steps)
         }
         "zip" => {
-            let lists = call.all()?.iter().map(|list| list.iterate(steps)).collect::<Outcome<Vec<_>>>()?;
+            let lists = call.all()?.iter().map(|list| list.iterate(steps)).collect::<Parsed<Vec<_>>>()?;
             let length = lists.iter().map(Vec::len).min().unwrap_or(0);
             tuples((0..length).map(|i| lists.iter().map(|list| list[i].clone()).collect()), span, steps)
         }
@@ -216,7 +150,7 @@ fn sequence_function(name: &str, call: &Call, steps: &mut Steps) -> Outcome<Valu
     }
 }
 
-pub fn method(receiver: &Argument, call: &Call, steps: &mut Steps) -> Outcome<Value> {
+pub fn method(receiver: &Located, call: &Call, steps: &mut Steps) -> Parsed<Value> {
     let span = &call.span;
     let items = match (&receiver.value, call.name.as_str()) {
         (Value::Function("fractions"), "Fraction") => return function("Fraction", call, steps),
@@ -226,7 +160,7 @@ pub fn method(receiver: &Argument, call: &Call, steps: &mut Steps) -> Outcome<Va
         (Value::Text(text), "join") => {
             let items = call.only()?.iterate(steps)?;
             steps.take(items.len().saturating_mul(text.len()), span)?;
-            return steps.text(&items.iter().map(Argument::text).collect::<Outcome<Vec<_>>>()?.join(text), span);
+            return steps.text(&items.iter().map(Located::text).collect::<Parsed<Vec<_>>>()?.join(text), span);
         }
         (Value::Text(text), "split") => {
             steps.take(text.len(), span)?;

@@ -1,18 +1,23 @@
 //! Works out the value of an expression.
 
+use itertools::Itertools;
 use ruff_python_ast::{self as ast, BoolOp, Comprehension, ConversionFlag, Expr, InterpolatedStringElement, UnaryOp};
 use rustc_hash::FxHashMap;
 
-use super::builtins::{self, Call, FUNCTIONS};
-use super::value::{NumberType, too_large};
-use super::{Argument, Outcome, Steps, Value, format, operators, span};
+use super::builtins::{self, FUNCTIONS};
+use super::call::Call;
+use super::dialect::Function;
+use super::syntax::span;
+use super::value::{Located, NumberType, Steps, Value, too_large};
+use super::{format, operators};
 use crate::group::rational;
 use crate::limits;
-use crate::parse::nearest;
-use crate::parse::source::{Mistake, Span};
+use crate::parse::source::{Mistake, Parsed, Span};
+use crate::parse::suggest::nearest;
 
 pub struct Evaluator<'a> {
     text: &'a str,
+    added: &'a [Function],
     steps: &'a mut Steps,
     variables: FxHashMap<&'a str, Value>,
     /// What each assignment replaced, so that a comprehension can undo its own.
@@ -21,15 +26,15 @@ pub struct Evaluator<'a> {
 }
 
 impl<'a> Evaluator<'a> {
-    pub fn new(text: &'a str, steps: &'a mut Steps) -> Self {
-        Self { text, steps, variables: FxHashMap::default(), shadowed: Vec::new(), depth: 0 }
+    pub fn new(text: &'a str, added: &'a [Function], steps: &'a mut Steps) -> Self {
+        Self { text, added, steps, variables: FxHashMap::default(), shadowed: Vec::new(), depth: 0 }
     }
 
     pub fn define(&mut self, name: &'a str, value: Value) {
         self.shadowed.push((name, self.variables.insert(name, value)));
     }
 
-    pub fn bind(&mut self, target: &'a Expr, value: Argument) -> Outcome<()> {
+    pub fn bind(&mut self, target: &'a Expr, value: Located) -> Parsed<()> {
         let targets = match target {
             Expr::Name(name) => {
                 self.define(&name.id, value.value);
@@ -47,7 +52,7 @@ impl<'a> Evaluator<'a> {
         targets.iter().zip(items).try_for_each(|(target, item)| self.bind(target, item))
     }
 
-    fn nested<T>(&mut self, at: &Span, work: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<T> {
+    fn nested<T>(&mut self, at: &Span, work: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         self.steps.take(1, at)?;
         if self.depth >= 2 * limits::NESTING {
             return Err(Mistake::limit(at, "operations are nested too deeply", 2 * limits::NESTING));
@@ -58,12 +63,12 @@ impl<'a> Evaluator<'a> {
         result
     }
 
-    pub fn argument(&mut self, expression: &'a Expr) -> Outcome<Argument> {
+    pub fn argument(&mut self, expression: &'a Expr) -> Parsed<Located> {
         let at = span(expression);
         Ok(self.nested(&at, |this| this.value(expression, &at))?.at(&at))
     }
 
-    fn value(&mut self, expression: &'a Expr, at: &Span) -> Outcome<Value> {
+    fn value(&mut self, expression: &'a Expr, at: &Span) -> Parsed<Value> {
         match expression {
             Expr::NoneLiteral(_) => Ok(Value::None),
             Expr::BooleanLiteral(literal) => Ok(Value::Bool(literal.value)),
@@ -84,7 +89,7 @@ impl<'a> Evaluator<'a> {
             Expr::SetComp(set) => self.comprehension(&[&set.elt], &set.generators).and_then(|i| self.steps.set(i, at)),
             Expr::DictComp(ast::ExprDictComp { key: Some(key), value, generators, .. }) => {
                 let items = self.comprehension(&[key, value], generators)?;
-                self.steps.dict(itertools::Itertools::tuples(items.into_iter()).collect(), at)
+                self.steps.dict(items.into_iter().tuples().collect(), at)
             }
             Expr::UnaryOp(unary) => self.unary(unary, at),
             Expr::BinOp(binary) => {
@@ -110,11 +115,11 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    fn list(&mut self, items: Vec<Argument>, at: &Span) -> Outcome<Value> {
+    fn list(&mut self, items: Vec<Located>, at: &Span) -> Parsed<Value> {
         self.steps.items(items, at).map(Value::List)
     }
 
-    fn number(&self, literal: &ast::Number, at: &Span) -> Outcome<Value> {
+    fn number(&self, literal: &ast::Number, at: &Span) -> Parsed<Value> {
         let (value, kind) = match literal {
             ast::Number::Int(int) => (int.as_i64().map(|n| i128::from(n).into()), NumberType::Int),
             // From the text, since the parser has rounded it.
@@ -124,20 +129,28 @@ impl<'a> Evaluator<'a> {
         Value::number(value.ok_or_else(|| too_large(at))?, kind, at)
     }
 
-    fn variable(&self, name: &str, at: &Span) -> Outcome<Value> {
-        let builtin = || FUNCTIONS.iter().find(|known| **known == name).map(|known| Value::Function(known));
+    fn functions(&self) -> impl Iterator<Item = &'static str> {
+        self.added.iter().map(|(name, _)| *name).chain(FUNCTIONS.iter().copied())
+    }
+
+    fn variable(&self, name: &str, at: &Span) -> Parsed<Value> {
+        let builtin = || self.functions().find(|known| *known == name).map(Value::Function);
         self.variables.get(name).cloned().or_else(builtin).ok_or_else(|| {
-            let known = FUNCTIONS.iter().chain(&["True", "False", "None"]).chain(self.variables.keys());
-            let help = match nearest(name, known.copied()).filter(|_| name.chars().count() > 1) {
+            let known = self
+                .functions()
+                .map(|name| name as &str)
+                .chain(["True", "False", "None"])
+                .chain(self.variables.keys().copied());
+            let help = match nearest(name, known).filter(|_| name.chars().count() > 1) {
                 Some(near) => format!("write `{near}`"),
-                None => format!("if it is text, put it in quotes; the functions are {}", FUNCTIONS.join(", ")),
+                None => format!("if it is text, put it in quotes; the functions are {}", self.functions().join(", ")),
             };
             Mistake::new(at, format!("`{name}` is not defined"), help)
         })
     }
 
     /// The values, with `*` unpacked.
-    fn items(&mut self, expressions: &'a [Expr]) -> Outcome<Vec<Argument>> {
+    fn items(&mut self, expressions: &'a [Expr]) -> Parsed<Vec<Located>> {
         let mut items = Vec::with_capacity(expressions.len());
         for expression in expressions {
             match expression {
@@ -148,7 +161,7 @@ impl<'a> Evaluator<'a> {
         Ok(items)
     }
 
-    fn dict(&mut self, dict: &'a ast::ExprDict, at: &Span) -> Outcome<Value> {
+    fn dict(&mut self, dict: &'a ast::ExprDict, at: &Span) -> Parsed<Value> {
         let mut entries = Vec::new();
         for item in &dict.items {
             let value = self.argument(&item.value)?;
@@ -161,7 +174,7 @@ impl<'a> Evaluator<'a> {
         self.steps.dict(entries, at)
     }
 
-    fn comprehension(&mut self, elements: &[&'a Expr], clauses: &'a [Comprehension]) -> Outcome<Vec<Argument>> {
+    fn comprehension(&mut self, elements: &[&'a Expr], clauses: &'a [Comprehension]) -> Parsed<Vec<Located>> {
         let Some((clause, inner)) = clauses.split_first() else {
             return elements.iter().map(|element| self.argument(element)).collect();
         };
@@ -182,7 +195,7 @@ impl<'a> Evaluator<'a> {
         Ok(results)
     }
 
-    fn unary(&mut self, unary: &'a ast::ExprUnaryOp, at: &Span) -> Outcome<Value> {
+    fn unary(&mut self, unary: &'a ast::ExprUnaryOp, at: &Span) -> Parsed<Value> {
         let operand = self.argument(&unary.operand)?;
         match (unary.op, operand.value.as_number()) {
             (UnaryOp::Not, _) => Ok(Value::Bool(!operand.value.is_true())),
@@ -193,7 +206,7 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    fn boolean(&mut self, chain: &'a ast::ExprBoolOp) -> Outcome<Value> {
+    fn boolean(&mut self, chain: &'a ast::ExprBoolOp) -> Parsed<Value> {
         let mut last = Value::None;
         for operand in &chain.values {
             last = self.argument(operand)?.value;
@@ -204,7 +217,7 @@ impl<'a> Evaluator<'a> {
         Ok(last)
     }
 
-    fn comparison(&mut self, chain: &'a ast::ExprCompare) -> Outcome<Value> {
+    fn comparison(&mut self, chain: &'a ast::ExprCompare) -> Parsed<Value> {
         let mut left = self.argument(&chain.left)?;
         for (&op, right) in chain.ops.iter().zip(&chain.comparators) {
             let right = self.argument(right)?;
@@ -216,7 +229,7 @@ impl<'a> Evaluator<'a> {
         Ok(Value::Bool(true))
     }
 
-    fn subscript(&mut self, subscript: &'a ast::ExprSubscript, at: &Span) -> Outcome<Value> {
+    fn subscript(&mut self, subscript: &'a ast::ExprSubscript, at: &Span) -> Parsed<Value> {
         let container = self.argument(&subscript.value)?;
         let Expr::Slice(slice) = &*subscript.slice else {
             let key = self.argument(&subscript.slice)?;
@@ -227,7 +240,7 @@ impl<'a> Evaluator<'a> {
         operators::slice(&container, bounds, at, self.steps)
     }
 
-    fn call(&mut self, call: &'a ast::ExprCall, at: &Span) -> Outcome<Value> {
+    fn call(&mut self, call: &'a ast::ExprCall, at: &Span) -> Parsed<Value> {
         let (callee, method) = match &*call.func {
             Expr::Attribute(attribute) => (self.argument(&attribute.value)?, Some(attribute.attr.as_str())),
             function => (self.argument(function)?, None),
@@ -250,13 +263,17 @@ impl<'a> Evaluator<'a> {
             keywords.push((name.to_string(), span(name), value));
         }
         let call = Call { name: name.into(), span: at.clone(), positional, keywords };
-        match method {
-            Some(_) => builtins::method(&callee, &call, self.steps),
-            None => builtins::function(name, &call, self.steps),
+        match (method, self.added.iter().find(|(known, _)| *known == name)) {
+            (Some(_), _) => builtins::method(&callee, &call, self.steps),
+            (None, Some((_, function))) => {
+                self.steps.take(call.positional.iter().map(|argument| argument.value.size()).sum(), at)?;
+                function(&call, self.steps)
+            }
+            (None, None) => builtins::function(name, &call, self.steps),
         }
     }
 
-    fn f_string(&mut self, string: &'a ast::ExprFString, at: &Span) -> Outcome<Value> {
+    fn f_string(&mut self, string: &'a ast::ExprFString, at: &Span) -> Parsed<Value> {
         let mut out = String::new();
         for part in &string.value {
             match part {
@@ -267,7 +284,7 @@ impl<'a> Evaluator<'a> {
         self.steps.text(&out, at)
     }
 
-    fn interpolate(&mut self, elements: &'a [InterpolatedStringElement], at: &Span) -> Outcome<String> {
+    fn interpolate(&mut self, elements: &'a [InterpolatedStringElement], at: &Span) -> Parsed<String> {
         let mut out = String::new();
         for element in elements {
             let piece = match element {

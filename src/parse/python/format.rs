@@ -2,13 +2,13 @@
 
 use num_traits::ToPrimitive;
 
-use super::value::NumberType;
-use super::{Argument, Call, Outcome, Steps, Value};
+use super::call::Call;
+use super::value::{Located, NumberType, Steps, Value};
 use crate::limits::NAME_LENGTH;
-use crate::parse::source::{Mistake, Span};
+use crate::parse::source::{Mistake, Parsed, Span};
 
 /// What `format(argument, spec)` gives.
-pub fn formatted(argument: &Argument, spec: &str) -> Outcome<String> {
+pub fn formatted(argument: &Located, spec: &str) -> Parsed<String> {
     let unsupported = || {
         let help = "use a format such as d, +d, 02d, .1f or >3 on a number, or leave it out";
         Mistake::new(&argument.span, format!("the format `{spec}` is not supported for this value"), help)
@@ -68,13 +68,13 @@ fn mismatch(span: &Span) -> Mistake {
 }
 
 /// Appends a piece, and pays for it.
-pub fn append(out: &mut String, piece: &str, span: &Span, steps: &mut Steps) -> Outcome<()> {
+pub fn append(out: &mut String, piece: &str, span: &Span, steps: &mut Steps) -> Parsed<()> {
     out.push_str(piece);
     steps.take(piece.len(), span)
 }
 
 /// `template % values`
-pub fn percent(template: &str, values: &Argument, span: &Span, steps: &mut Steps) -> Outcome<Value> {
+pub fn percent(template: &str, values: &Located, span: &Span, steps: &mut Steps) -> Parsed<Value> {
     let values = if matches!(values.value, Value::Tuple(_)) { values.iterate(steps)? } else { vec![values.clone()] };
     let (mut values, mut out, mut rest) = (values.into_iter(), String::new(), template);
     while let Some((literal, after)) = rest.split_once('%') {
@@ -94,7 +94,7 @@ pub fn percent(template: &str, values: &Argument, span: &Span, steps: &mut Steps
 }
 
 /// `template.format(…)`
-pub fn method(template: &str, call: &Call, steps: &mut Steps) -> Outcome<Value> {
+pub fn method(template: &str, call: &Call, steps: &mut Steps) -> Parsed<Value> {
     let (span, mut out, mut rest, mut automatic) = (&call.span, String::new(), template, call.positional.iter());
     while let Some(start) = rest.find(['{', '}']) {
         out.push_str(&rest[..start]);

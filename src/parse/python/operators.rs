@@ -5,12 +5,12 @@ use std::cmp::Ordering;
 use num_traits::{Signed, Zero};
 use ruff_python_ast::{CmpOp, Operator};
 
-use super::value::{NumberType, too_large};
-use super::{Argument, Outcome, Steps, Value, format};
+use super::format;
+use super::value::{Located, NumberType, Steps, Value, too_large};
 use crate::group::rational::{Rational, within_limit};
-use crate::parse::source::{Mistake, Span};
+use crate::parse::source::{Mistake, Parsed, Span};
 
-pub fn binary(left: &Argument, op: Operator, right: &Argument, span: &Span, steps: &mut Steps) -> Outcome<Value> {
+pub fn binary(left: &Located, op: Operator, right: &Located, span: &Span, steps: &mut Steps) -> Parsed<Value> {
     use Value::{List, Number, Text, Tuple};
     if let (Some(a), Some(b)) = (left.value.as_number(), right.value.as_number()) {
         return arithmetic(a, op, b, span);
@@ -37,20 +37,15 @@ pub fn binary(left: &Argument, op: Operator, right: &Argument, span: &Span, step
 }
 
 /// A string, tuple or list of these items, whichever `pattern` is.
-fn like(pattern: &Value, items: Vec<Argument>, span: &Span, steps: &mut Steps) -> Outcome<Value> {
+fn like(pattern: &Value, items: Vec<Located>, span: &Span, steps: &mut Steps) -> Parsed<Value> {
     match pattern {
-        Value::Text(_) => steps.text(&items.iter().map(Argument::text).collect::<Outcome<String>>()?, span),
+        Value::Text(_) => steps.text(&items.iter().map(Located::text).collect::<Parsed<String>>()?, span),
         Value::Tuple(_) => steps.items(items, span).map(Value::Tuple),
         _ => steps.items(items, span).map(Value::List),
     }
 }
 
-fn arithmetic(
-    left: (Rational, NumberType),
-    op: Operator,
-    right: (Rational, NumberType),
-    span: &Span,
-) -> Outcome<Value> {
+fn arithmetic(left: (Rational, NumberType), op: Operator, right: (Rational, NumberType), span: &Span) -> Parsed<Value> {
     let (a, b, kind) = (left.0, right.0, left.1.max(right.1));
     let divides = matches!(op, Operator::Div | Operator::FloorDiv | Operator::Mod) && b.is_zero();
     if divides || (op == Operator::Pow && a.is_zero() && b.is_negative()) {
@@ -87,7 +82,7 @@ fn power(base: Rational, exponent: i128) -> Option<Rational> {
     (0..count).try_fold(Rational::from(1), |product, _| Some(product * base).filter(within_limit))
 }
 
-pub fn order(a: &Argument, b: &Argument) -> Outcome<Ordering> {
+pub fn order(a: &Located, b: &Located) -> Parsed<Ordering> {
     match (&a.value, &b.value, a.value.as_number().zip(b.value.as_number())) {
         (_, _, Some((x, y))) => Ok(x.0.cmp(&y.0)),
         (Value::Text(x), Value::Text(y), _) => Ok(x.cmp(y)),
@@ -95,7 +90,7 @@ pub fn order(a: &Argument, b: &Argument) -> Outcome<Ordering> {
     }
 }
 
-pub fn compare(a: &Argument, op: CmpOp, b: &Argument, steps: &mut Steps) -> Outcome<bool> {
+pub fn compare(a: &Located, op: CmpOp, b: &Located, steps: &mut Steps) -> Parsed<bool> {
     steps.take(b.value.size(), &b.span)?;
     Ok(match op {
         CmpOp::Eq | CmpOp::Is => a.value.equals(&b.value),
@@ -112,8 +107,8 @@ pub fn compare(a: &Argument, op: CmpOp, b: &Argument, steps: &mut Steps) -> Outc
     })
 }
 
-pub fn index(container: &Argument, key: &Argument, steps: &mut Steps) -> Outcome<Value> {
-    let pick = |items: &[Argument]| {
+pub fn index(container: &Located, key: &Located, steps: &mut Steps) -> Parsed<Value> {
+    let pick = |items: &[Located]| {
         let index = key.integer()?;
         let index = usize::try_from(if index < 0 { index + items.len() as i128 } else { index }).ok();
         let help = || format!("there are {} items, and the first has index 0", items.len());
@@ -133,7 +128,7 @@ pub fn index(container: &Argument, key: &Argument, steps: &mut Steps) -> Outcome
 }
 
 /// `container[start:stop:step]`
-pub fn slice(container: &Argument, bounds: [Option<i128>; 3], span: &Span, steps: &mut Steps) -> Outcome<Value> {
+pub fn slice(container: &Located, bounds: [Option<i128>; 3], span: &Span, steps: &mut Steps) -> Parsed<Value> {
     let items = container.iterate(steps)?;
     let (length, step) = (items.len() as i128, bounds[2].unwrap_or(1));
     let (low, high) = if step < 0 { (-1, length - 1) } else { (0, length) };
@@ -150,7 +145,7 @@ pub fn range(
     step: i128,
     span: &Span,
     steps: &mut Steps,
-) -> Outcome<impl Iterator<Item = i128> + use<>> {
+) -> Parsed<impl Iterator<Item = i128> + use<>> {
     if step == 0 {
         return Err(Mistake::new(span, "the step is zero", "use another step"));
     }

@@ -1,14 +1,13 @@
 //! Undoes what pasting from a PDF does to Python code.
 
-use super::Outcome;
-use crate::parse::source::{Mistake, straightened};
+use crate::parse::source::{Mistake, Parsed, straightened};
 
 const CURLY_SINGLE: [char; 2] = ['‘', '’'];
 const CURLY_DOUBLE: [char; 3] = ['“', '”', '„'];
 
 /// The text with straight quotes, ASCII minus signs and spaces, and without indentation that opens no block.
 /// Characters are replaced one for one, so lines and columns stay what the user sees.
-pub fn tidy(text: &str) -> Outcome<String> {
+pub fn tidy(text: &str) -> Parsed<String> {
     let mut out = String::with_capacity(text.len());
     let (mut rest, mut depth, mut last_code) = (text, 0usize, '\n');
     while let Some(c) = rest.chars().next() {

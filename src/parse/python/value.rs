@@ -1,13 +1,11 @@
 //! Python values, and the budget for making them.
 
+use std::any::Any;
 use std::rc::Rc;
 
-use super::Outcome;
 use crate::group::rational::{Rational, within_limit};
 use crate::limits;
-use crate::parse::declaration::{FieldDeclaration, SymmetryDeclaration};
-use crate::parse::definition::Definition;
-use crate::parse::source::{Mistake, Span};
+use crate::parse::source::{Mistake, Parsed, Span};
 
 /// The Python type of a number. It decides how the number is written in a string; the value is always exact.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -15,6 +13,12 @@ pub enum NumberType {
     Int,
     Fraction,
     Float,
+}
+
+/// What a function of the caller's returns. Python code can only pass it around.
+pub trait Opaque: Any {
+    /// Its kind, for messages: "a …".
+    fn describe(&self) -> &'static str;
 }
 
 #[derive(Clone)]
@@ -28,20 +32,18 @@ pub enum Value {
     /// Keys and values in turn.
     Dict(Rc<Items>),
     Function(&'static str),
-    Field(Rc<FieldDeclaration>),
-    Symmetry(Rc<SymmetryDeclaration>),
-    Model(Rc<Definition>),
+    Opaque(Rc<dyn Opaque>),
 }
 
 /// A value with the place that it came from.
 #[derive(Clone)]
-pub struct Argument {
+pub struct Located {
     pub value: Value,
     pub span: Span,
 }
 
 pub struct Items {
-    pub items: Vec<Argument>,
+    pub items: Vec<Located>,
     /// Of the whole tree, which bound the work of comparing it and the stack needed to drop it.
     size: usize,
     depth: usize,
@@ -52,7 +54,7 @@ pub struct Items {
 pub struct Steps(usize);
 
 impl Steps {
-    pub fn take(&mut self, count: usize, span: &Span) -> Outcome<()> {
+    pub fn take(&mut self, count: usize, span: &Span) -> Parsed<()> {
         self.0 = self.0.saturating_add(count);
         if self.0 > limits::EVALUATION_STEPS {
             let limit = format!("{} evaluation steps", limits::EVALUATION_STEPS);
@@ -61,12 +63,12 @@ impl Steps {
         Ok(())
     }
 
-    pub fn text(&mut self, text: &str, span: &Span) -> Outcome<Value> {
+    pub fn text(&mut self, text: &str, span: &Span) -> Parsed<Value> {
         self.take(text.len(), span)?;
         Ok(Value::Text(text.into()))
     }
 
-    pub fn items(&mut self, items: Vec<Argument>, span: &Span) -> Outcome<Rc<Items>> {
+    pub fn items(&mut self, items: Vec<Located>, span: &Span) -> Parsed<Rc<Items>> {
         let size = 1 + items.iter().map(|item| item.value.size()).sum::<usize>();
         self.take(size, span)?;
         let depth = 1 + items.iter().filter_map(|item| item.value.items()).map(|inner| inner.depth).max().unwrap_or(0);
@@ -77,8 +79,8 @@ impl Steps {
     }
 
     /// A later entry replaces an earlier one with the same key.
-    pub fn dict(&mut self, entries: Vec<(Argument, Argument)>, span: &Span) -> Outcome<Value> {
-        let mut items: Vec<Argument> = Vec::new();
+    pub fn dict(&mut self, entries: Vec<(Located, Located)>, span: &Span) -> Parsed<Value> {
+        let mut items: Vec<Located> = Vec::new();
         for (key, value) in entries {
             self.take(items.len() / 2 * key.value.size(), span)?;
             match items.chunks_mut(2).find(|entry| entry[0].value.equals(&key.value)) {
@@ -90,7 +92,7 @@ impl Steps {
     }
 
     /// A set, as a list in the order in which it was written.
-    pub fn set(&mut self, items: Vec<Argument>, span: &Span) -> Outcome<Value> {
+    pub fn set(&mut self, items: Vec<Located>, span: &Span) -> Parsed<Value> {
         let keys = self.dict(items.into_iter().map(|item| (item.clone(), item)).collect(), span)?.at(span);
         let items = keys.iterate(self)?;
         Ok(Value::List(self.items(items, span)?))
@@ -102,7 +104,7 @@ pub fn too_large(span: &Span) -> Mistake {
 }
 
 impl Value {
-    pub fn number(x: Rational, kind: NumberType, span: &Span) -> Outcome<Self> {
+    pub fn number(x: Rational, kind: NumberType, span: &Span) -> Parsed<Self> {
         if within_limit(&x) { Ok(Self::Number(x, kind)) } else { Err(too_large(span)) }
     }
 
@@ -110,8 +112,16 @@ impl Value {
         Self::Number(n.into(), NumberType::Int)
     }
 
-    pub fn at(self, span: &Span) -> Argument {
-        Argument { value: self, span: span.clone() }
+    pub fn at(self, span: &Span) -> Located {
+        Located { value: self, span: span.clone() }
+    }
+
+    /// The caller's object, if this is one of that type.
+    pub fn opaque<T: Opaque>(&self) -> Option<Rc<T>> {
+        match self {
+            Self::Opaque(object) => (object.clone() as Rc<dyn Any>).downcast().ok(),
+            _ => None,
+        }
     }
 
     fn items(&self) -> Option<&Items> {
@@ -154,9 +164,7 @@ impl Value {
             (Self::List(a), Self::List(b)) | (Self::Tuple(a), Self::Tuple(b)) | (Self::Dict(a), Self::Dict(b)) => {
                 a.items.len() == b.items.len() && a.items.iter().zip(&b.items).all(|(x, y)| x.value.equals(&y.value))
             }
-            (Self::Field(a), Self::Field(b)) => Rc::ptr_eq(a, b),
-            (Self::Symmetry(a), Self::Symmetry(b)) => Rc::ptr_eq(a, b),
-            (Self::Model(a), Self::Model(b)) => Rc::ptr_eq(a, b),
+            (Self::Opaque(a), Self::Opaque(b)) => Rc::ptr_eq(a, b),
             _ => self.as_number().zip(other.as_number()).is_some_and(|(a, b)| a.0 == b.0),
         }
     }
@@ -172,47 +180,45 @@ impl Value {
             Self::Tuple(_) => "a tuple",
             Self::Dict(_) => "a dictionary",
             Self::Function(_) => "a function",
-            Self::Field(_) => "a field",
-            Self::Symmetry(_) => "a symmetry",
-            Self::Model(_) => "a model",
+            Self::Opaque(object) => object.describe(),
         }
     }
 }
 
-impl Argument {
+impl Located {
     pub fn expected(&self, wanted: &str, help: &str) -> Mistake {
         Mistake::new(&self.span, format!("expected {wanted}, found {}", self.value.describe()), help)
     }
 
-    pub fn rational(&self) -> Outcome<Rational> {
+    pub fn rational(&self) -> Parsed<Rational> {
         match self.value {
             Value::Number(x, _) => Ok(x),
             _ => Err(self.expected("a number", "write a number such as 1, -2/3 or Fraction(1, 3), without quotes")),
         }
     }
 
-    pub fn integer(&self) -> Outcome<i128> {
+    pub fn integer(&self) -> Parsed<i128> {
         match self.value {
             Value::Number(x, _) if x.is_integer() => Ok(x.to_integer()),
             _ => Err(self.expected("an integer", "write a whole number, without quotes")),
         }
     }
 
-    pub fn text(&self) -> Outcome<&str> {
+    pub fn text(&self) -> Parsed<&str> {
         match &self.value {
             Value::Text(text) => Ok(text),
             _ => Err(self.expected("a string", "put it in quotes")),
         }
     }
 
-    pub fn truth(&self) -> Outcome<bool> {
+    pub fn truth(&self) -> Parsed<bool> {
         match self.value {
             Value::Bool(truth) => Ok(truth),
             _ => Err(self.expected("True or False", "write True or False, without quotes")),
         }
     }
 
-    pub fn entries(&self) -> Outcome<impl Iterator<Item = (&Argument, &Argument)>> {
+    pub fn entries(&self) -> Parsed<impl Iterator<Item = (&Located, &Located)>> {
         match &self.value {
             Value::Dict(dict) => Ok(dict.items.chunks(2).map(|entry| (&entry[0], &entry[1]))),
             _ => Err(self.expected("a dictionary", "write it as {'name': value}")),
@@ -220,7 +226,7 @@ impl Argument {
     }
 
     /// What a `for` loop would go through.
-    pub fn iterate(&self, steps: &mut Steps) -> Outcome<Vec<Argument>> {
+    pub fn iterate(&self, steps: &mut Steps) -> Parsed<Vec<Located>> {
         let items: Vec<_> = match &self.value {
             Value::List(list) | Value::Tuple(list) => list.items.clone(),
             Value::Dict(dict) => dict.items.iter().step_by(2).cloned().collect(),
