@@ -8,7 +8,7 @@ use crate::emit::report::{Report, report};
 use crate::emit::{self, Format, SarahModel};
 use crate::enumerate;
 use crate::error::Error;
-use crate::ewsb::Vacuum;
+use crate::ewsb::{ParityMixing, Vacuum};
 use crate::filter;
 use crate::lagrangian::{Lagrangian, Options};
 use crate::model::Model;
@@ -49,8 +49,8 @@ pub fn lagrangian_with_progress(
         warnings.push(format!("{} has no renormalizable term with a new field", model.title()));
     }
 
-    let vacuum =
-        options.mass_matrices.then(|| Vacuum::new(&model, &terms.kept, options.sarah_no_scalar_cpv)).transpose()?;
+    let parities = if options.sarah_no_scalar_cpv { ParityMixing::Nowhere } else { ParityMixing::Anywhere };
+    let vacuum = options.mass_matrices.then(|| Vacuum::new(&model, &terms.kept, parities)).transpose()?;
     let summary = options.summary.then(|| Summary::new(&model, &terms.kept)).transpose()?;
     warnings.extend(summary.iter().flat_map(|summary| summary.warnings(&model)));
     let generation_indices = options.generation_indices || model.new_fields().iter().any(|field| field.generations > 1);
@@ -83,7 +83,9 @@ impl Lagrangian {
     /// The model's files for SARAH. `date` goes into ``Model`Date``.
     pub fn sarah(&self, date: &str) -> Result<SarahModel, Error> {
         emit::sarah::check(self)?;
-        let vacuum = Vacuum::new(&self.model, &self.terms.kept, self.options.sarah_no_scalar_cpv)?;
+        let parities =
+            if self.options.sarah_no_scalar_cpv { ParityMixing::Nowhere } else { ParityMixing::OutsideHiggsSector };
+        let vacuum = Vacuum::new(&self.model, &self.terms.kept, parities)?;
         emit::sarah::model(self, &vacuum, date)
     }
 

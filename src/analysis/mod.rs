@@ -11,6 +11,7 @@ mod symmetries;
 use itertools::Itertools;
 use num_rational::BigRational;
 
+pub use balance::invariant_products;
 pub use numbers::{Conservation, FermionNumber};
 pub use stability::StableSet;
 pub use symmetries::{PhaseGroup, PhaseSymmetry, Why};

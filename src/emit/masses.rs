@@ -156,6 +156,10 @@ pub fn write(page: &mut Page, vacuum: &Vacuum) {
     ));
     let standard = vacuum.terms.iter().filter(|term| term.sector.is_standard(model));
     page.formulas([standard.map(|term| format!("- {}", setter.term(term))).collect()]);
+    if vacuum.linear_terms().next().is_some() {
+        page.sentence("A singlet whose VEV is held at zero also has a linear term, which no shift can then remove:");
+        page.formulas([vacuum.linear_terms().map(|term| format!("- {}", setter.term(term))).collect()]);
+    }
     page.sentence("The VEVs are real:");
     page.formulas(writer.vevs().map(|(name, vev)| {
         let root = if model.fields[usize::from(vev.field)].real { "" } else { setter.pick("/√2", "/\\sqrt{2}") };
@@ -271,5 +275,18 @@ pub fn json(setter: &Typesetter, vacuum: &Vacuum) -> Value {
         })
     });
     let real = vacuum.made_real.iter().map(|&term| setter.coupling(&vacuum.terms[term], &[], false));
-    json!({"vevs": vevs.collect_vec(), "taken_as_real": real.collect_vec(), "tadpoles": tadpoles.collect_vec(), "groups": groups.collect_vec()})
+    let linear = vacuum.linear_terms().map(|term| {
+        json!({
+            "coupling": setter.coupling(term, &[], false),
+            "field": term.product(model).field(0).symbol,
+            "plus_hc": term.template.form.has_conjugate(),
+        })
+    });
+    json!({
+        "vevs": vevs.collect_vec(),
+        "taken_as_real": real.collect_vec(),
+        "tadpoles": tadpoles.collect_vec(),
+        "groups": groups.collect_vec(),
+        "linear_terms": linear.collect_vec(),
+    })
 }

@@ -248,6 +248,10 @@ impl<'a> Typesetter<'a> {
                 out.push_str(if is_lambda { self.pick("λ", "\\lambda") } else { "y" });
                 if plain { push_subscript(out, number as usize) } else { _ = write!(out, "_{{{number}}}") }
             }
+            (Coupling::Linear, plain) => {
+                let symbol = self.symbol(term.sector.factors()[0].field());
+                _ = if plain { write!(out, "t_{symbol}") } else { write!(out, "t_{{{symbol}}}") };
+            }
             (Coupling::HiggsQuartic, _) => out.push_str(self.pick("λ_H", "\\lambda_{H}")),
             (Coupling::StandardYukawa(letter), _) => _ = write!(out, "Y_{letter}"),
             (Coupling::Mass { primes }, plain) => {

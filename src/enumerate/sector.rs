@@ -8,6 +8,8 @@ use crate::model::{Factor, Model, Product};
 /// The kinds of renormalizable term, in the order in which they are printed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Kind {
+    /// A total singlet alone. A shift of the field removes it, so it matters only where the VEV is held at zero.
+    Linear,
     ScalarMass,
     Cubic,
     Quartic,
@@ -16,13 +18,15 @@ pub enum Kind {
 }
 
 impl Kind {
+    /// Those of the Lagrangian.
     pub const ALL: [Self; 5] = [Self::ScalarMass, Self::Cubic, Self::Quartic, Self::FermionMass, Self::Yukawa];
 
-    /// `None` if the product is not a renormalizable Lorentz scalar of two or more fields.
+    /// `None` if the product is not a renormalizable Lorentz scalar.
     pub fn of(product: Product) -> Option<Self> {
         let fermions = || product.places().filter(|&place| product.field(place).is_fermion());
         let conjugated = fermions().filter(|&place| product.factors[place].conjugated).count();
         match (product.factors.len(), fermions().count(), conjugated) {
+            (1, 0, _) => Some(Self::Linear),
             (2, 0, _) => Some(Self::ScalarMass),
             (3, 0, _) => Some(Self::Cubic),
             (4, 0, _) => Some(Self::Quartic),
@@ -33,7 +37,7 @@ impl Kind {
     }
 
     pub fn name(self) -> &'static str {
-        ["scalar mass", "cubic", "quartic", "fermion mass", "Yukawa"][self as usize]
+        ["linear", "scalar mass", "cubic", "quartic", "fermion mass", "Yukawa"][self as usize]
     }
 
     pub fn is_mass(self) -> bool {

@@ -109,6 +109,23 @@ pub fn standard_terms(model: &Model) -> Result<Vec<Term>> {
     Ok(terms)
 }
 
+/// The linear term of each total singlet that has no VEV. The Lagrangian leaves these out, as a shift of the field
+/// removes them; but that shift cannot also be used to set the VEV to zero.
+pub fn linear_terms(model: &Model) -> Result<Vec<Term>> {
+    let (mut characters, mut terms) = (Characters::default(), Vec::new());
+    for (index, field) in model.fields.iter().enumerate() {
+        let factors = [Factor::new(index, false)];
+        let is_singlet =
+            field.irreps.iter().all(|irrep| irrep.is_singlet()) && model.violated_charges(&factors).is_empty();
+        if is_singlet && !field.is_fermion() && !field.vev {
+            let (sector, _) = Sector::of(model, &factors);
+            let kept = basis(sector.product(model), &mut characters, false)?.kept;
+            terms.extend(kept.into_iter().map(|template| Term { sector, template, coupling: Coupling::Linear }));
+        }
+    }
+    Ok(terms)
+}
+
 /// Each (sector, number within it), in the order of printing: by kind, precedence, then text.
 fn sorted<'a, I: Iterator<Item = &'a Written>>(
     model: &Model,
@@ -173,6 +190,7 @@ fn name_couplings(model: &Model, terms: &mut [Term]) {
     };
     for term in terms {
         term.coupling = match term.template.kind {
+            Kind::Linear => Coupling::Linear,
             Kind::Cubic | Kind::Quartic => Coupling::Lambda(next(&mut lambdas)),
             Kind::Yukawa => Coupling::Yukawa(next(&mut yukawas)),
             Kind::ScalarMass | Kind::FermionMass => {

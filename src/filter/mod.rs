@@ -8,7 +8,7 @@ mod space;
 mod subspace;
 mod term;
 
-pub use assemble::{Terms, standard_terms, terms};
+pub use assemble::{Terms, linear_terms, standard_terms, terms};
 pub use constraints::Constraint;
 pub use identities::{Expander, Multiple};
 pub use space::{Space, Values};

@@ -75,6 +75,8 @@ pub enum Coupling {
     Mass {
         primes: u16,
     },
+    /// Of a linear term, and named after its field.
+    Linear,
     Lambda(u32),
     Yukawa(u32),
     HiggsQuartic,

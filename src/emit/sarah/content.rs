@@ -1,14 +1,14 @@
 //! Symmetries, multiplets and their components, as SARAH declares them.
 
 use itertools::Itertools;
-use num_traits::{Signed, Zero};
+use num_traits::Signed;
 
+use super::globals::{self, Global};
 use super::names::{Names, charge_suffix, stem};
 use super::wolfram::{conjugate, list};
-use crate::ewsb::{self, Fate, FurtherU1, Half, Member, Part, State};
+use crate::ewsb::{self, Fate, FurtherU1, Half, Member, Part, Remnant, State, Vacuum};
 use crate::group::irrep::Irrep;
-use crate::group::rational::Rational;
-use crate::model::{COLOUR, Field, HYPERCHARGE, Model, PARITY, WEAK, standard};
+use crate::model::{COLOUR, Field, HYPERCHARGE, Model, WEAK, standard};
 
 /// SARAH makes seven index names for each group.
 pub const INDEX_SUFFIXES: [&str; 7] = ["", "b", "c", "d", "e", "f", "g"];
@@ -34,8 +34,7 @@ pub struct Content<'a> {
     pub multiplets: Vec<Multiplet>,
     pub u1: Option<FurtherU1>,
     pub dark: Vec<DarkGroup>,
-    /// The global symmetries that no VEV breaks, with their symbols. SARAH allows no other.
-    globals: Vec<(usize, String)>,
+    pub globals: Vec<Global>,
 }
 
 /// SARAH names indices by the first three letters of this.
@@ -48,8 +47,7 @@ pub fn index_name(group: usize) -> String {
 }
 
 impl<'a> Content<'a> {
-    /// `states` are all of the model's.
-    pub fn new(model: &'a Model, states: &[State], names: &mut Names) -> Self {
+    pub fn new(model: &'a Model, vacuum: &Vacuum, remnant: &Remnant, names: &mut Names) -> Self {
         let standard: [(&str, &[&str]); standard::COUNT] = [
             ("H", &["Hp", "H0"]),
             ("l", &["vL", "eL"]),
@@ -72,12 +70,14 @@ impl<'a> Content<'a> {
             let stem = stem(&field.symbol);
             let components = (0..ewsb::independent_components(field))
                 .map(|k| stem.clone() + &charge_suffix(field.electric_charge(k)));
-            let split = states.iter().any(|state| state.field == index && state.part == Part::Odd);
+            let split = vacuum.states.iter().any(|state| state.field == index && state.part == Part::Odd);
+            // SARAH solves a tadpole only where there is a VEV, so one that is held at zero needs a symbol too.
+            let shifted = field.vev || vacuum.is_held_at_zero(index);
             Multiplet {
                 components: components.map(|wish| names.particle(&wish)).collect(),
                 odd: split.then(|| names.particle(&format!("{stem}0Im"))),
-                even: (split || field.vev).then(|| names.particle(&format!("{stem}0Re"))),
-                vev: field.vev.then(|| names.symbol(&format!("v{stem}0"))),
+                even: (split || shifted).then(|| names.particle(&format!("{stem}0Re"))),
+                vev: shifted.then(|| names.symbol(&format!("v{stem}0"))),
                 symbol: names.symbol(&stem),
             }
         });
@@ -90,12 +90,8 @@ impl<'a> Content<'a> {
             DarkGroup { stem, coupling: names.symbol(&format!("gD{n}")) }
         });
         let dark = dark.collect();
-        let globals = ewsb::unbroken_globals(model).map(|g| match model.abelian[g].name.starts_with("U1_") {
-            _ if g == PARITY => (g, "Z2".into()),
-            true => (g, names.symbol(&format!("U1{g}"))),
-            false => (g, names.symbol(&stem(&model.abelian[g].name))),
-        });
-        Self { model, multiplets, u1: ewsb::further_u1s(model).pop(), dark, globals: globals.collect() }
+        let globals = globals::globals(model, remnant, names);
+        Self { model, multiplets, u1: ewsb::further_u1s(model).pop(), dark, globals }
     }
 
     pub fn has_z_prime(&self) -> bool {
@@ -118,15 +114,6 @@ impl<'a> Content<'a> {
 
     pub fn member(&self, member: &Member) -> String {
         conjugate(self.state(member.state), member.conjugated)
-    }
-
-    fn global_charges(&self, charge: impl Fn(usize) -> Rational) -> impl Iterator<Item = String> {
-        self.globals.iter().map(move |&(g, _)| match (self.model.abelian[g].order, charge(g)) {
-            (None, q) => q.to_string(),
-            (Some(_), q) if q.is_zero() => "1".into(),
-            (Some(order), q) if q * 2 == order.into() => "-1".into(),
-            (Some(order), q) => format!("Exp[2*Pi*I*{q}/{order}]"),
-        })
     }
 
     fn components(&self, index: usize) -> String {
@@ -166,7 +153,7 @@ impl<'a> Content<'a> {
         ];
         let further = self.u1.map(|u1| field.charges[u1.group].to_string()).into_iter();
         let further = further.chain(field.irreps[WEAK + 1..].iter().map(Irrep::to_string));
-        list(head.into_iter().chain(gauge).chain(further).chain(self.global_charges(|g| field.charges[g])))
+        list(head.into_iter().chain(gauge).chain(further).chain(self.globals.iter().map(|global| global.charge(index))))
     }
 
     pub fn declarations(&self) -> String {
@@ -174,16 +161,15 @@ impl<'a> Content<'a> {
         let numbered = |table: &str, rows: Vec<String>| {
             (1..).zip(rows).map(|(n, row)| format!("{table}[[{n}]] = {row};\n")).join("")
         };
-        let globals = self.globals.iter().map(|(g, symbol)| {
-            list([model.abelian[*g].order.map_or("U[1]".into(), |order| format!("Z[{order}]")), symbol.clone()])
-        });
+        let globals = self.globals.iter().map(|global| list([&global.group(), &global.symbol]));
         let standard = ["B, U[1], hypercharge, g1, False", "WB, SU[2], left, g2, True", "G, SU[3], color, g3, False"];
         let dark = (WEAK + 1..).zip(&self.dark).map(|(g, group)| {
             format!("{}, SU[{}], {}, {}, False", group.stem, model.simple[g].n, index_name(g), group.coupling)
         });
         let gauges =
             standard.into_iter().chain(self.u1.map(|_| "Bp, U[1], chargeX, g1p, False")).map(String::from).chain(dark);
-        let gauges = gauges.map(|gauge| list([gauge].into_iter().chain(self.global_charges(|_| 0.into()))));
+        let gauges =
+            gauges.map(|gauge| list([gauge].into_iter().chain(self.globals.iter().map(Global::neutral_charge))));
 
         let order =
             [standard::QUARK, standard::LEPTON, standard::UP, standard::DOWN, standard::ELECTRON, standard::HIGGS];
@@ -212,8 +198,10 @@ impl<'a> Content<'a> {
         out
     }
 
+    /// SARAH takes the tadpole equations to be those of the first entries, so those without a VEV come last.
     pub fn vevs(&self) -> impl Iterator<Item = String> {
         let fields = self.model.fields.iter().zip(&self.multiplets);
+        let fields = fields.sorted_by_key(|(_, multiplet)| multiplet.vev.is_none());
         fields.filter_map(|(field, Multiplet { components, odd, even, vev, .. })| {
             let (neutral, even) = (&components[field.neutral_component()?.min(components.len() - 1)], even.as_ref()?);
             let norm = if odd.is_some() { "1/Sqrt[2]" } else { "1" };

@@ -18,6 +18,8 @@ pub enum Origin {
     Term(usize),
     /// The VEV of a field.
     Vev(usize),
+    /// The VEV of a field that a linear term holds at zero.
+    ZeroVev(usize),
     Gauge,
 }
 
@@ -40,11 +42,15 @@ impl Input {
     }
 }
 
-/// The couplings without H.c., those with it, the VEVs, then the gauge couplings.
+/// The couplings without H.c., those with it, the VEVs, the gauge couplings, then what belongs to linear terms.
 pub fn inputs(content: &Content, vacuum: &Vacuum, latex: &Typesetter, names: &mut Names) -> Vec<Input> {
     let mut all = couplings(content, vacuum, latex, names);
     all.extend(vevs(content, latex));
     all.extend(gauge_couplings(content));
+    all.sort_by_key(|input| match input.origin {
+        Origin::Term(term) => vacuum.terms[term].coupling == Coupling::Linear,
+        origin => matches!(origin, Origin::ZeroVev(_)),
+    });
     for (number, input) in (FIRST_NUMBER..).zip(&mut all) {
         input.number = number;
         input.card_symbol = names.symbol(&format!("{}Input", input.symbol.trim_start_matches("Bsm")));
@@ -71,6 +77,7 @@ fn wished_symbol(content: &Content, term: &Term) -> String {
         false => stem(&model.fields[field].symbol),
     };
     match term.coupling {
+        Coupling::Linear => format!("t{}", field_stem(&term.sector.factors()[0].field())),
         Coupling::Lambda(number) => format!("lambda{number}"),
         Coupling::Yukawa(number) => format!("y{number}"),
         _ => {
@@ -83,7 +90,8 @@ fn wished_symbol(content: &Content, term: &Term) -> String {
 fn vevs(content: &Content, latex: &Typesetter) -> Vec<Input> {
     let input = |field: usize| {
         let symbol = content.multiplets[field].vev.clone()?;
-        let input = Input::unnumbered(Origin::Vev(field), symbol, format!("v_{{{}}}", latex.symbol(field)));
+        let origin = if content.model.fields[field].vev { Origin::Vev(field) } else { Origin::ZeroVev(field) };
+        let input = Input::unnumbered(origin, symbol, format!("v_{{{}}}", latex.symbol(field)));
         Some(Input { indices: usize::from(content.model.fields[field].generations > 1), ..input })
     };
     (standard::COUNT..content.multiplets.len()).filter_map(input).collect()

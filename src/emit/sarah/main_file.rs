@@ -27,21 +27,23 @@ impl TermSum {
     }
 }
 
-pub fn new_terms(plan: &Plan, warnings: &mut Vec<String>) -> Result<Vec<TermSum>> {
+/// The terms with a new field.
+pub struct NewTerms {
+    pub sums: Vec<TermSum>,
+    /// The couplings for which SARAH's RGEs may see another term.
+    pub hidden_from_rges: Vec<String>,
+}
+
+pub fn new_terms(plan: &Plan) -> Result<NewTerms> {
     let empty = |(name, add_conjugate)| TermSum { name, add_conjugate, terms: vec![] };
-    let (mut sums, mut hidden) = ([("LagBSMNoHC", false), ("LagBSMHC", true)].map(empty), Vec::new());
-    for (term, coupling) in plan.new_terms() {
-        let summand = terms::term(&plan.content, term, coupling)?;
+    let (mut sums, mut hidden_from_rges) = ([("LagBSMNoHC", false), ("LagBSMHC", true)].map(empty), Vec::new());
+    for index in plan.new_terms() {
+        let (term, coupling) = (&plan.vacuum.terms[index], plan.coupling(index));
+        let summand = terms::term(&plan.content, term, coupling, plan.is_transposed(index))?;
         sums[usize::from(term.template.form.has_conjugate())].terms.push(summand.text);
-        hidden.extend(summand.hidden_from_rges.then_some(coupling));
+        hidden_from_rges.extend(summand.hidden_from_rges.then(|| coupling.into()));
     }
-    if !hidden.is_empty() {
-        warnings.push(format!(
-            "SARAH's RGEs contract some indices in their own way, so check them or set ContractionRGE for: {}",
-            hidden.join(", ")
-        ));
-    }
-    Ok(sums.into_iter().filter(|sum| !sum.terms.is_empty()).collect())
+    Ok(NewTerms { sums: sums.into_iter().filter(|sum| !sum.terms.is_empty()).collect(), hidden_from_rges })
 }
 
 pub fn file(plan: &Plan, new: &[TermSum], date: &str) -> String {

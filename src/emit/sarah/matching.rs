@@ -3,52 +3,39 @@
 use itertools::Itertools;
 
 use super::plan::Plan;
-use super::wolfram::{indexed, list, summand};
-use crate::ewsb::{Contribution, Parameter, Vev, YukawaMatching, vev_sum_rule};
+use super::wolfram::{list, summand};
+use crate::ewsb::{Contribution, Vev, YukawaMatching, vev_sum_rule};
 use crate::group::surd::Surd;
 
 /// `vevs` has each new VEV with the symbol of its value in the card.
-pub fn conditions(plan: &Plan, yukawas: &[YukawaMatching], vevs: &[(Vev, String)]) -> Vec<String> {
+pub fn conditions(plan: &Plan, vevs: &[(Vev, String)]) -> Vec<String> {
     let gauge = ["g1", "g2", "g3"].map(|coupling| list([coupling, &format!("{coupling}SM")]));
-    let couplings = yukawas.iter().flat_map(|matching| yukawa(plan, matching)).chain(gauge);
+    let couplings = plan.yukawas.iter().map(|matching| yukawa(plan, matching)).chain(gauge);
 
     let from_card = |wanted: Vev| vevs.iter().filter(|(vev, _)| *vev == wanted).map(|(_, value)| value).join("");
-    let others = plan.less_other_vevs(from_card);
+    let others = plan.less_other_vevs(|vev| Some(from_card(vev)));
     if others.is_empty() {
         return couplings.chain([list(["v", "vSM"])]).collect();
     }
     // The Yukawa couplings need the VEVs, so those come first.
-    let new = vevs.iter().map(|(vev, value)| list([&plan.vev(*vev), value]));
+    let new = vev_sum_rule(plan.content.model).into_iter().map(|(vev, _)| list([plan.vev(vev), from_card(vev)]));
     [list(["v", &format!("Sqrt[vSM^2{others}]")])].into_iter().chain(new).chain(couplings).collect()
 }
 
-/// One condition on matrices, or one for each entry if a doublet has generations.
-fn yukawa(plan: &Plan, matching: &YukawaMatching) -> Vec<String> {
+/// Σ sign · coupling · VEV = YSM · vSM, solved for the first coupling.
+fn yukawa(plan: &Plan, matching: &YukawaMatching) -> String {
     let target = format!("Y{}SM", matching.family.letter());
-    if matching.typical().iter().any(|part| part.coupling.indices.len() > 2) {
-        let entry = |(doublet, singlet): (u8, u8)| {
-            let parts = &matching.entries[usize::from(doublet)][usize::from(singlet)];
-            solved(plan, parts, &indexed(&target, &[singlet, doublet]), &|coupling| plan.entry(coupling))
-        };
-        return (0..3).cartesian_product(0..3).map(entry).collect();
-    }
-    let oriented = |symbol: &str, is_transposed: bool| match is_transposed == plan.is_transposed(matching.solved_term())
-    {
-        true => symbol.to_string(),
-        false => format!("Transpose[{symbol}]"),
-    };
-    let name = |coupling: &Parameter| oriented(plan.coupling(coupling.term), plan.is_transposed(coupling.term));
-    vec![solved(plan, matching.typical(), &oriented(&target, true), &name)]
-}
-
-/// Σ sign · coupling · VEV = target · vSM, solved for the first coupling.
-fn solved(plan: &Plan, parts: &[Contribution], target: &str, name: &dyn Fn(&Parameter) -> String) -> String {
-    let (first, others) = (&parts[0], &parts[1..]);
+    let (first, others) = (&matching.typical()[0], &matching.typical()[1..]);
+    let solved = plan.coupling(first.coupling.term);
     if others.is_empty() && vev_sum_rule(plan.content.model).is_empty() {
-        return list([&name(&first.coupling), target]);
+        return list([solved, &target]);
     }
-    let moved = |part: &Contribution| summand(Surd::from(-part.sign), [plan.vev(part.vev), name(&part.coupling)]);
-    let rest = others.iter().map(|part| format!(" {}", moved(part))).join("");
+
+    // Only the solved coupling has SARAH's order of indices.
+    let moved = |part: &Contribution| {
+        let coupling = format!("Transpose[{}]", plan.coupling(part.coupling.term));
+        format!(" {}", summand(Surd::from(-part.sign), [plan.vev(part.vev), coupling]))
+    };
     let sign = if first.sign < 0.into() { "-" } else { "" };
-    list([name(&first.coupling), format!("{sign}({target} vSM{rest})/{}", plan.vev(first.vev))])
+    list([solved, &format!("{sign}({target} vSM{})/{}", others.iter().map(moved).join(""), plan.vev(first.vev))])
 }

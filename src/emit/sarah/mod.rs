@@ -1,6 +1,8 @@
 //! SARAH model directories. `docs/sarah.md` says what is written, and how it is tested without SARAH.
 
 mod content;
+mod doublets;
+mod globals;
 mod inputs;
 mod main_file;
 mod matching;
@@ -12,6 +14,7 @@ mod refusals;
 mod spectrum;
 mod spheno;
 mod terms;
+mod warnings;
 mod wolfram;
 
 use itertools::Itertools;
@@ -19,9 +22,9 @@ use itertools::Itertools;
 use super::directory::SarahModel;
 use super::text;
 use crate::error::Result;
-use crate::ewsb::{Group, Vacuum};
+use crate::ewsb::Vacuum;
 use crate::lagrangian::Lagrangian;
-use main_file::TermSum;
+use main_file::{NewTerms, TermSum};
 use names::Names;
 use plan::Plan;
 
@@ -31,15 +34,13 @@ pub fn check(lagrangian: &Lagrangian) -> Result<()> {
 }
 
 pub fn model(lagrangian: &Lagrangian, vacuum: &Vacuum, date: &str) -> Result<SarahModel> {
-    refusals::check_groups(&lagrangian.model, vacuum)?;
-    let (mut names, mut warnings) = (Names::new(), Vec::new());
-    let plan = Plan::new(&lagrangian.model, vacuum, &mut names);
-    let sums = main_file::new_terms(&plan, &mut warnings)?;
-    if lagrangian.options.sarah_no_scalar_cpv && vacuum.groups.iter().any(Group::mixes_parities) {
-        warnings.push("scalars and pseudoscalars still mix, through a coupling that is real already".into());
-    }
+    refusals::check_vacuum(&lagrangian.model, vacuum)?;
+    let mut names = Names::new();
+    let plan = Plan::new(&lagrangian.model, vacuum, &mut names)?;
+    let NewTerms { sums, hidden_from_rges } = main_file::new_terms(&plan)?;
+    let warnings = warnings::warnings(&plan, &lagrangian.options, &hidden_from_rges);
 
-    let spheno = spheno::file(&plan, &mut names)?;
+    let spheno = spheno::file(&plan, !hidden_from_rges.is_empty(), &mut names);
     let files = vec![
         (format!("{}.m", plan.name), main_file::file(&plan, &sums, date)),
         ("particles.m".into(), particles::file(&plan, &mut names)),

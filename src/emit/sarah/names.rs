@@ -17,9 +17,9 @@ const RESERVED: &str = include_str!("reserved.txt");
 /// What the Standard Model's part of the files defines, or SARAH derives from that.
 const STANDARD_SYMBOLS: &str = "q l u d e H uL dL vL eL uR dR eR Hp H0 hh Ah v mu2 Yu Yd Ye g1 g2 g3 B WB G VB VWB VG \
     gB gWB gG VP VZ VWp gP gZ gWp gWpC ZZ ZW UL UR DL DR EL ER VL VR Vu Uu Vd Ud Ve Ue Uneu Vneu Fu Fd Fe Fv Z2 AlphaS \
-    Gf aEWinv ThetaW ThetaWp lambdaInput Bp VBp gBp VZp gZp g1p g11p g1p1 MZp";
+    Gf aEWinv ThetaW ThetaWp lambdaInput Bp VBp gBp VZp gZp g1p g11p g1p1 MZp vEW TanBeta";
 const STANDARD_OUTPUT_NAMES: &str = "h Ah Hp Hm H0 A Z Zp g B W Wp Wm u d e nu gA gB gG gW gZ gZp gWp gWpC g1 g2 g3 gBL \
-    gYB gBY aS el Gf aEWM1 Yu Yd Ye Mu Lam v TW TWp ZZ ZW ZUL ZUR ZDL ZDR ZEL ZER MZp";
+    gYB gBY aS el Gf aEWM1 Yu Yd Ye Mu Lam v TW TWp ZZ ZW ZUL ZUR ZDL ZDR ZEL ZER MZp vEW TanBeta";
 const STANDARD_BLOCKS: &str = "MODSEL MINPAR EXTPAR SMINPUTS MASS SM HMIX GAUGE ANGLES YU YD YE UULMIX UURMIX UDLMIX \
     UDRMIX UELMIX UERMIX VCKM DECAY SPINFO SPHENOINPUT";
 
@@ -133,7 +133,7 @@ impl Names {
         name
     }
 
-    /// `digits` is the room that generation indices need.
+    /// `digits` is the room that generation indices, and the tildes of dark matter, need.
     pub fn output(&mut self, symbol: &str, digits: usize) -> String {
         let wish = symbol.replacen("lambda", "lam", 1);
         let fits = wish.len() + digits <= OUTPUT_LENGTH && (wish == symbol || !self.reserved.contains(wish.as_str()));

@@ -39,10 +39,20 @@ pub fn file(plan: &Plan, names: &mut Names) -> String {
 }
 
 impl ParticleTables<'_> {
-    fn output(&mut self, symbol: &str, size: usize) -> (&'static str, String) {
+    fn output(&mut self, symbol: &str, size: usize, tildes: usize) -> (&'static str, String) {
         let digits = if size > 1 { size.ilog10() as usize + 1 } else { 0 };
         let known = self.output_names.entry(symbol.into());
-        ("OutputName", string(known.or_insert_with(|| self.names.output(symbol, digits))))
+        ("OutputName", string(known.or_insert_with(|| self.names.output(symbol, digits + tildes))))
+    }
+
+    /// How many tildes `MakeCHep` may put before the name: one for the first parity, two for a second sector.
+    fn tildes(&self, field: usize) -> usize {
+        let first_parity = self.plan.content.globals.iter().find(|global| global.is_parity());
+        match first_parity {
+            Some(parity) if parity.acts_on(field) => 1,
+            _ if self.plan.remnant.dark.contains(&field) => 2,
+            _ => 0,
+        }
     }
 
     fn latex(&self, state: State) -> String {
@@ -66,7 +76,7 @@ impl ParticleTables<'_> {
         let model = self.plan.content.model;
         let new = self.new_components().map(|(state, symbol)| (state, symbol.clone())).collect_vec();
         let new = new.into_iter().map(|(state, symbol)| {
-            let output = self.output(&symbol, model.fields[state.field].generations);
+            let output = self.output(&symbol, model.fields[state.field].generations, 0);
             let keys = [output, ("ElectricCharge", state.charge(model).to_string()), ("LaTeX", self.latex(state))];
             described(&symbol, &format!("BSM field {symbol}"), &keys)
         });
@@ -79,37 +89,52 @@ impl ParticleTables<'_> {
     }
 
     fn particle(&mut self, particle: &Particle) -> String {
-        let (Particle { symbol, group, .. }, pdg) = (particle, &particle.species.pdg);
-        let charge = ("ElectricCharge", group.charge.to_string());
-        let Some(role) = particle.species.role else {
-            let latex = match group.rows.as_slice() {
-                [only] => self.latex(only.state),
-                _ => string(&format!("\\text{{{symbol}}}")),
-            };
-            let keys = [
-                self.output(symbol, pdg.len()),
-                ("PDG", list(pdg)),
-                ("FeynArtsNr", pdg[0].to_string()),
-                charge,
-                ("LaTeX", latex),
-            ];
-            return described(symbol, &format!("BSM field {symbol} (EWSB)"), &keys);
+        match particle.species.role {
+            Some(role) => self.standard_particle(particle, role),
+            None => self.new_particle(particle),
+        }
+    }
+
+    fn new_particle(&mut self, Particle { symbol, group, species }: &Particle) -> String {
+        let latex = match group.rows.as_slice() {
+            [only] => self.latex(only.state),
+            _ => string(&format!("\\text{{{symbol}}}")),
         };
-        // The lists that a description brings have a fixed length, which is replaced where it does not fit.
-        let each = |goldstone, other| list(pdg.iter().map(|&number| if number == 0 { goldstone } else { other }));
+        let keys = [
+            self.output(symbol, species.pdg.len(), self.tildes(group.rows[0].state.field)),
+            ("PDG", list(&species.pdg)),
+            ("FeynArtsNr", species.pdg[0].to_string()),
+            ("Mass", "LesHouches".into()),
+            ("ElectricCharge", group.charge.to_string()),
+            ("LaTeX", latex),
+        ];
+        described(symbol, &format!("BSM field {symbol} (EWSB)"), &keys)
+    }
+
+    /// The lists that a description brings have a fixed length, so they are replaced where that may not fit.
+    fn standard_particle(&self, Particle { symbol, group, species }: &Particle, role: Role) -> String {
+        let pdg = &species.pdg;
+        let each = |other: &str| match species.goldstones() {
+            0 => other.to_string(),
+            _ => list(pdg.iter().map(|&number| if number == 0 { "0" } else { other })),
+        };
         let mut keys = Vec::new();
-        if group.is_scalar() || particle.species.is_new {
+        if group.is_scalar() || species.is_new {
             keys.extend([
                 ("PDG", list(pdg)),
                 ("PDG.IX", list(pdg)),
-                ("Mass", each("0", "LesHouches")),
-                ("Width", each("0", "Automatic")),
+                ("Mass", each("LesHouches")),
+                ("Width", each("Automatic")),
             ]);
-        } else if role == Role::Neutrino {
+        } else if role == Role::Neutrino && self.plan.spectrum.rotates_neutrinos {
             keys.push(("Mass", "LesHouches".into()));
         }
         if role == Role::ChargedHiggs {
-            keys.extend([("LaTeX", "{\"H^+\", \"H^-\"}".into()), ("OutputName", "{\"Hp\", \"Hm\"}".into()), charge]);
+            keys.extend([
+                ("LaTeX", "{\"H^+\", \"H^-\"}".into()),
+                ("OutputName", "{\"Hp\", \"Hm\"}".into()),
+                ("ElectricCharge", group.charge.to_string()),
+            ]);
         }
         let description =
             ["Higgs", "Pseudo-Scalar Higgs", "Charged Higgs", "Up-Quarks", "Down-Quarks", "Leptons", "Neutrinos"];
@@ -124,7 +149,7 @@ impl ParticleTables<'_> {
             let fixed =
                 [("Mass", "0"), ("Width", "0"), ("ElectricCharge", "0")].map(|(key, value)| (key, value.into()));
             let own = [
-                self.output(&symbol, 1),
+                self.output(&symbol, 1, 0),
                 ("PDG", pdg),
                 ("FeynArtsNr", number.max(10).to_string()),
                 ("LaTeX", string(&format!("\\text{{{symbol}}}"))),

@@ -4,9 +4,9 @@ use itertools::Itertools;
 
 use super::content::INDEX_SUFFIXES;
 use crate::error::{Error, Result};
-use crate::ewsb::{Fate, Group, Half, Role, Species, Vacuum, further_u1s, with_generations};
+use crate::ewsb::{Fate, Group, Half, Part, Role, Species, Vacuum, further_u1s, with_generations};
 use crate::group::irrep::Irrep;
-use crate::model::{Model, WEAK};
+use crate::model::{Field, Model, WEAK};
 
 /// The rows of SARAH's tables of fields.
 const MOST_FIELDS: usize = 99;
@@ -39,6 +39,12 @@ fn check_fields(model: &Model) -> Result<()> {
                 "SARAH takes a representation by its dimension, which is ambiguous for {irrep} of {symbol}"
             )));
         }
+        if field.vev && field.generations > 1 && !is_neutral_under_gauge_groups(model, field) {
+            return Err(refusal(format!(
+                "SARAH matches each VEV that breaks a gauge group as one number, and {symbol} has generations; use \
+                 --expand-generations"
+            )));
+        }
         if field.real && field.irreps.iter().any(Irrep::is_pseudoreal) {
             return Err(refusal(format!("SARAH cannot make {symbol} real, as that relates components in two groups")));
         }
@@ -49,6 +55,11 @@ fn check_fields(model: &Model) -> Result<()> {
         }
         _ => Ok(()),
     }
+}
+
+fn is_neutral_under_gauge_groups(model: &Model, field: &Field) -> bool {
+    let mut charges = field.charges.iter().zip(&model.abelian);
+    field.multiplicity() == 1 && charges.all(|(charge, group)| !group.gauged || *charge.numer() == 0)
 }
 
 fn check_u1s(model: &Model) -> Result<()> {
@@ -65,8 +76,30 @@ fn check_u1s(model: &Model) -> Result<()> {
     }
 }
 
-pub fn check_groups(model: &Model, vacuum: &Vacuum) -> Result<()> {
-    vacuum.groups.iter().zip(&vacuum.species).try_for_each(|(group, species)| check_group(model, group, species))
+pub fn check_vacuum(model: &Model, vacuum: &Vacuum) -> Result<()> {
+    vacuum.groups.iter().zip(&vacuum.species).try_for_each(|(group, species)| check_group(model, group, species))?;
+    check_higgs_sector(model, vacuum)
+}
+
+/// SPheno has one tadpole equation for each state that mixes with the Higgs boson, and for no other.
+fn check_higgs_sector(model: &Model, vacuum: &Vacuum) -> Result<()> {
+    let higgs_bosons = vacuum.with_role(Role::Higgs).flat_map(|(group, _)| &group.rows).map(|member| member.state);
+    for state in higgs_bosons.chain(vacuum.tadpoles.iter().map(|tadpole| tadpole.state)) {
+        let symbol = &model.fields[state.field].symbol;
+        if !state.has_vev(model) && !vacuum.is_held_at_zero(state.field) {
+            return Err(refusal(format!(
+                "{symbol} mixes with the Higgs boson but has no VEV, and SARAH solves tadpoles for VEVs only; write \
+                 vev=True"
+            )));
+        }
+        if state.part == Part::Odd {
+            return Err(refusal(format!(
+                "a real coupling mixes the imaginary part of {symbol} with the Higgs boson, which SPheno cannot do \
+                 with real VEVs"
+            )));
+        }
+    }
+    Ok(())
 }
 
 fn check_group(model: &Model, group: &Group, species: &Species) -> Result<()> {

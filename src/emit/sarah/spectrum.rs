@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::content::Content;
 use super::names::{Names, charge_suffix};
 use super::wolfram::list;
-use crate::ewsb::{Group, Member, Nature, Role, Species, Vacuum, with_generations};
+use crate::ewsb::{Group, Member, Nature, Remnant, Role, Species, Vacuum, with_generations};
 use crate::group::rational::Rational;
 
 pub struct Particle<'a> {
@@ -14,12 +14,20 @@ pub struct Particle<'a> {
     pub species: &'a Species,
 }
 
+pub struct MixingMatrix {
+    pub symbol: String,
+    /// The role of the states, if SARAH has to be told of it. It is that of the left-handed ones for Dirac neutrinos.
+    pub role: Option<Role>,
+    pub real: bool,
+}
+
 #[derive(Default)]
 pub struct Spectrum<'a> {
     pub particles: Vec<Particle<'a>>,
     pub rotations: Vec<String>,
-    /// The rotation matrices that SARAH has no description for.
-    pub matrices: Vec<String>,
+    /// All but those of the Standard Model's charged fermions.
+    pub matrices: Vec<MixingMatrix>,
+    pub rotates_neutrinos: bool,
     /// The Weyl spinors that rotations make.
     pub weyl_states: Vec<String>,
     pub spinors: Vec<String>,
@@ -29,13 +37,14 @@ pub struct Spectrum<'a> {
 
 struct Builder<'a, 'b> {
     content: &'b Content<'a>,
+    remnant: &'b Remnant,
     names: &'b mut Names,
     spectrum: Spectrum<'a>,
     matrix_count: usize,
 }
 
-pub fn spectrum<'a>(content: &Content<'a>, vacuum: &'a Vacuum, names: &mut Names) -> Spectrum<'a> {
-    let mut builder = Builder { content, names, spectrum: Spectrum::default(), matrix_count: 0 };
+pub fn spectrum<'a>(content: &Content<'a>, vacuum: &'a Vacuum, remnant: &Remnant, names: &mut Names) -> Spectrum<'a> {
+    let mut builder = Builder { content, remnant, names, spectrum: Spectrum::default(), matrix_count: 0 };
     let unnamed = |(group, species)| Particle { symbol: String::new(), group, species };
     let mut particles = vacuum.groups.iter().zip(&vacuum.species).map(unnamed).collect_vec();
 
@@ -47,7 +56,7 @@ pub fn spectrum<'a>(content: &Content<'a>, vacuum: &'a Vacuum, names: &mut Names
     for index in (0..particles.len()).sorted_by_key(|&index| rank(&particles[index])) {
         let (particle, number) = (&particles[index], builder.number_among_rivals(&particles, index));
         particles[index].symbol = match particle.group.is_scalar() {
-            true => builder.scalars(particle.group, &number),
+            true => builder.scalars(particle.group, particle.species.role, &number),
             false => builder.fermions(particle.group, particle.species.role, &number),
         };
     }
@@ -80,74 +89,91 @@ impl Builder<'_, '_> {
         list(members.iter().map(|member| self.content.member(member)))
     }
 
-    fn matrix(&mut self, prefix: &str) -> String {
+    fn matrix(&mut self, prefix: &str, role: Option<Role>, real: bool) -> String {
         self.matrix_count += 1;
         let symbol = self.names.symbol(&format!("{prefix}{}", self.matrix_count));
-        self.spectrum.matrices.push(symbol.clone());
+        self.spectrum.matrices.push(MixingMatrix { symbol: symbol.clone(), role, real });
         symbol
     }
 
-    fn scalars(&mut self, group: &Group, number: &str) -> String {
+    fn scalars(&mut self, group: &Group, role: Option<Role>, number: &str) -> String {
         if !self.is_rotated(group) {
             return self.content.state(group.rows[0].state).into();
         }
         let symbol = self.names.particle(&format!("smx{}{number}", charge_suffix(group.charge)));
-        let rotation = list([self.members(&group.rows), list([&symbol, &self.matrix("ZZs")])]);
-        self.spectrum.rotations.push(rotation);
+        let matrix = self.matrix("ZZs", role, group.nature == Nature::RealScalars);
+        self.spectrum.rotations.push(list([self.members(&group.rows), list([&symbol, &matrix])]));
         symbol
     }
 
     fn fermions(&mut self, group: &Group, role: Option<Role>, number: &str) -> String {
-        let (rows, columns, is_majorana) =
-            (self.members(&group.rows), self.members(&group.columns), group.nature == Nature::Majorana);
-        let standard = match role {
-            Some(Role::Up) => Some(["Fu", "UL", "Vu", "UR", "Uu"]),
-            Some(Role::Down) => Some(["Fd", "DL", "Vd", "DR", "Ud"]),
-            Some(Role::Lepton) => Some(["Fe", "EL", "Ve", "ER", "Ue"]),
-            Some(_) if is_majorana => Some(["Fv", "VL", "Uneu", "VL", ""]),
-            Some(_) => Some(["Fv", "VL", "Vneu", "VR", "Uneu"]),
-            None => None,
-        };
-        // Majorana neutrinos are rotated even without a tree-level mass, so that they can get one from loops.
-        let rotated = self.is_rotated(group) || (standard.is_some() && is_majorana);
-        let [left, right] = if rotated {
-            let [left, first, right, second] = match standard {
+        let is_majorana = group.nature == Nature::Majorana;
+        let standard = role.map(|role| match role {
+            Role::Up => ["Fu", "UL", "Vu", "UR", "Uu"],
+            Role::Down => ["Fd", "DL", "Vd", "DR", "Ud"],
+            Role::Lepton => ["Fe", "EL", "Ve", "ER", "Ue"],
+            _ if is_majorana => ["Fv", "VL", "Uneu", "VL", ""],
+            _ => ["Fv", "VL", "Vneu", "VR", "Uneu"],
+        });
+        // SPheno works out a mass from loops only for states that are rotated.
+        let has_loop_mass = role == Some(Role::Neutrino) && is_majorana && self.remnant.allows_majorana_neutrinos;
+
+        let [left, right] = if self.is_rotated(group) || has_loop_mass {
+            let names = match standard {
                 Some([_, names @ ..]) => names.map(String::from),
                 None => self.new_rotation(group.charge, is_majorana, number),
             };
-            if role == Some(Role::Neutrino) {
-                self.spectrum.matrices.extend([&first, &second].into_iter().filter(|name| !name.is_empty()).cloned());
-            }
-            self.spectrum.rotations.push(match is_majorana {
-                true => list([rows, list([&left, &first])]),
-                false => list([list([rows, columns]), list([list([&left, &first]), list([&right, &second])])]),
-            });
-            self.spectrum.weyl_states.extend([&left, &right].into_iter().dedup().cloned());
-            [left, format!("conj[{right}]")]
+            self.rotate(group, role, names)
         } else {
-            let partner = group.columns.first().map(|member| self.content.member(member));
-            if let Some(partner) = partner.as_ref().filter(|_| !group.is_massless()) {
-                let phase = self.names.symbol(&format!("Phase{}", self.spectrum.phases.len() + 1));
-                self.spectrum.phases.push([partner.clone(), phase]);
-            }
-            [self.content.member(&group.rows[0]), partner.map_or("0".into(), |partner| format!("conj[{partner}]"))]
+            self.leave_unrotated(group, role)
         };
         let symbol = standard.map_or_else(|| self.names.particle(&format!("F{left}")), |names| names[0].into());
         self.spectrum.spinors.push(format!("{symbol} -> {}", list([left, right])));
         symbol
     }
 
+    /// Returns the halves of the Dirac spinor.
+    fn rotate(&mut self, group: &Group, role: Option<Role>, [left, first, right, second]: [String; 4]) -> [String; 2] {
+        let (rows, columns) = (self.members(&group.rows), self.members(&group.columns));
+        self.spectrum.rotations.push(match group.nature {
+            Nature::Majorana => list([rows, list([&left, &first])]),
+            _ => list([list([rows, columns]), list([list([&left, &first]), list([&right, &second])])]),
+        });
+        self.spectrum.weyl_states.extend([&left, &right].into_iter().dedup().cloned());
+
+        if role == Some(Role::Neutrino) {
+            self.spectrum.rotates_neutrinos = true;
+            let matrices = [(first, role), (second, None)].into_iter().filter(|(symbol, _)| !symbol.is_empty());
+            self.spectrum.matrices.extend(matrices.map(|(symbol, role)| MixingMatrix { symbol, role, real: false }));
+        }
+        [left, format!("conj[{right}]")]
+    }
+
+    /// Returns the halves of the Dirac spinor.
+    fn leave_unrotated(&mut self, group: &Group, role: Option<Role>) -> [String; 2] {
+        let left = self.content.member(&group.rows[0]);
+        let Some(partner) = group.columns.first().filter(|_| role != Some(Role::Neutrino)) else {
+            return [left, "0".into()];
+        };
+        let partner = self.content.member(partner);
+        if !group.is_massless() {
+            let phase = self.names.symbol(&format!("Phase{}", self.spectrum.phases.len() + 1));
+            self.spectrum.phases.push([partner.clone(), phase]);
+        }
+        [left, format!("conj[{partner}]")]
+    }
+
     /// The left state and its matrix, then the right ones.
     fn new_rotation(&mut self, charge: Rational, is_majorana: bool, number: &str) -> [String; 4] {
         let left = self.names.symbol(&format!("fmx{}{number}", charge_suffix(charge)));
         if is_majorana {
-            return [left.clone(), self.matrix("UUf"), left, String::new()];
+            return [left.clone(), self.matrix("UUf", None, false), left, String::new()];
         }
         let right = self.names.symbol(&format!(
             "fmx{}{number}{}",
             charge_suffix(-charge),
             if *charge.numer() == 0 { "c" } else { "" }
         ));
-        [left, self.matrix("VVf"), right, self.matrix("UUf")]
+        [left, self.matrix("VVf", None, false), right, self.matrix("UUf", None, false)]
     }
 }

@@ -6,64 +6,51 @@ use super::inputs::{Input, Origin};
 use super::matching;
 use super::names::Names;
 use super::plan::Plan;
-use super::refusals::refusal;
 use super::spectrum::Particle;
 use super::wolfram::{conjugate, list, summand, table};
-use crate::error::Result;
-use crate::ewsb::{Family, FixedPhase, Monomial, Projection, Role, Vev, YukawaMatching, fixed_phases};
+use crate::ewsb::{Role, Vev, YukawaMatching};
 use crate::filter::{Constraint, Term};
 use crate::group::permutation::Permutation;
-use crate::group::surd::Surd;
 use crate::notation::spelling::GENERATION_LETTERS;
 
-pub fn file(plan: &Plan, names: &mut Names) -> Result<String> {
-    let (model, vacuum) = (plan.content.model, plan.vacuum);
-    if let Some(tadpole) = vacuum.tadpoles.iter().find(|tadpole| !tadpole.state.has_vev(model)) {
-        let symbol = &model.fields[tadpole.state.field].symbol;
-        return Err(refusal(format!(
-            "{symbol} has a tadpole but no VEV, and SARAH solves tadpoles for VEVs only; write vev=True"
-        )));
-    }
-    let phases = fixed_phases(&vacuum.terms, &vacuum.tadpoles)?.ok_or_else(|| {
-        refusal("real VEVs constrain couplings in a way that cannot be written as inputs; try --sarah-no-scalar-cpv or --expand-generations".into())
-    })?;
-    let yukawas = yukawa_matchings(plan)?;
-    let mut card = Card::new(plan, &derived_terms(plan, &yukawas), names);
-    card.boundary.extend(phases.iter().map(|fixed| phase(plan, fixed)));
+/// SARAH's one-loop decays have the colour factors of SU(N) up to this N.
+const LARGEST_LOOP_GROUP: usize = 4;
 
+/// `has_own_rges` says that SARAH's RGEs may not be those of the Lagrangian.
+pub fn file(plan: &Plan, has_own_rges: bool, names: &mut Names) -> String {
+    let card = Card::new(plan, &derived_terms(plan), names);
     let mut out = String::from("OnlyLowEnergySPheno = True;\n\n") + &table("MINPAR", &card.minpar);
     if !card.real.is_empty() {
         out += &format!("RealParameters = {};\n\n", list(&card.real));
     }
     out += &constraints(plan);
-    if !phases.is_empty() {
-        out += "(* The entries with conj set the imaginary parts that real VEVs ask for. *)\n";
-    }
     out += &table("BoundaryLowScaleInput", &card.boundary);
-    out += &table("DEFINITION[MatchingConditions]", matching::conditions(plan, &yukawas, &card.vevs));
-    let solved = vacuum.solved.iter().map(|parameter| plan.entry(parameter));
-    out += &format!("ParametersToSolveTadpoles = {};\n\n", list(solved));
-    Ok(out + &decays(plan))
-}
+    out += &table("DEFINITION[MatchingConditions]", matching::conditions(plan, &card.vevs));
 
-fn yukawa_matchings(plan: &Plan) -> Result<Vec<YukawaMatching>> {
-    let matching = |family: Family| {
-        YukawaMatching::new(plan.vacuum, family).ok_or_else(|| {
-            refusal(format!(
-                "no Yukawa coupling gives the {} fermions of the Standard Model their mass, so SPheno cannot match it",
-                family.letter()
-            ))
-        })
-    };
-    Family::ALL.into_iter().map(matching).collect()
+    let solved = plan.vacuum.solved.iter().map(|parameter| plan.entry(parameter));
+    out += &format!("ParametersToSolveTadpoles = {};\n\n", list(solved));
+    out + &decays(plan) + &switches(plan, has_own_rges)
 }
 
 /// The terms whose couplings get their whole value from the tadpoles or the matching.
-fn derived_terms(plan: &Plan, yukawas: &[YukawaMatching]) -> Vec<usize> {
-    let from_tadpoles = plan.vacuum.solved.iter().filter(|parameter| parameter.indices.is_empty());
-    let is_matrix = |matching: &&YukawaMatching| matching.typical().iter().all(|part| part.coupling.indices.len() == 2);
-    let from_matching = yukawas.iter().filter(is_matrix).map(YukawaMatching::solved_term);
+fn derived_terms(plan: &Plan) -> Vec<usize> {
+    let from_tadpoles = plan.vacuum.solved.iter().filter(|parameter| parameter.indices.len() < 2);
+    let from_matching = plan.yukawas.iter().map(YukawaMatching::solved_term);
     from_tadpoles.map(|parameter| parameter.term).chain(from_matching).collect()
+}
+
+/// Turns off what SARAH cannot work out for this model.
+fn switches(plan: &Plan, has_own_rges: bool) -> String {
+    let (content, mut out) = (&plan.content, String::new());
+    if content.has_dark_photon() || content.model.simple.iter().any(|group| group.n > LARGEST_LOOP_GROUP) {
+        out += "\n(* SARAH's one-loop decays do not cover this model's unbroken gauge group. *)\n";
+        out += "SA`AddOneLoopDecay = False;\n";
+    }
+    if has_own_rges || content.model.fields.iter().any(|field| field.multiplicity() > 3) {
+        out += "\n(* SARAH's RGEs may contract some terms in another way, so decays use the couplings as given. *)\n";
+        out += "SA`NoRGEsforDecays = True;\n";
+    }
+    out
 }
 
 /// The way from the input card to the parameters.
@@ -89,6 +76,11 @@ impl Card {
                 Origin::Term(_) if *indices > 0 => card.boundary.push(list([symbol, &format!("LHInput[{symbol}]")])),
                 Origin::Term(_) => card.add_number(*number, symbol, card_symbol),
                 Origin::Gauge => card.add_real_number(*number, symbol, card_symbol),
+                Origin::ZeroVev(field) => {
+                    let vev = |generation| plan.vev(Vev { field: field as u16, generation });
+                    let generations = 0..plan.content.model.fields[field].generations as u8;
+                    card.boundary.extend(generations.map(|generation| list([&vev(generation), "0"])));
+                }
                 Origin::Vev(field) if *indices == 0 => card.add_vev(plan, *number, (field, 0), card_symbol.clone()),
                 Origin::Vev(field) => {
                     for (generation, number) in (0..plan.content.model.fields[field].generations).zip(&mut spare) {
@@ -118,31 +110,11 @@ impl Card {
     }
 }
 
-/// Replaces the imaginary part of a coupling, using i Im x = (x − x*)/2.
-fn phase(plan: &Plan, FixedPhase { coefficient, monomial, others }: &FixedPhase) -> String {
-    let name = plan.entry(&monomial.parameter);
-    let other = |(factor, other): &(Surd, Monomial)| {
-        let x = plan.entry(&other.parameter);
-        let part = match other.parameter.projection {
-            Projection::Im => format!("({x} - conj[{x}])/2"),
-            _ => format!("I ({x} + conj[{x}])/2"),
-        };
-        let ratio = *factor * coefficient.inverse() * Surd::from(-1);
-        summand(ratio, [part].into_iter().chain(other.vevs.iter().map(|&vev| plan.vev(vev))))
-    };
-    let below = monomial.vevs.iter().map(|&vev| plan.vev(vev)).join(" ");
-    let imaginary = if others.is_empty() {
-        String::new()
-    } else {
-        format!(" + ({})/({below})", others.iter().map(other).join(" "))
-    };
-    list([&name, &format!("({name} + conj[{name}])/2{imaginary}")])
-}
-
 /// A comment with every constraint on a coupling's entries.
 fn constraints(plan: &Plan) -> String {
     let mut lines = String::new();
-    for (term, symbol) in plan.new_terms() {
+    for index in plan.new_terms() {
+        let (term, symbol) = (&plan.vacuum.terms[index], plan.coupling(index));
         lines.extend(term.constraints().iter().map(|each| format!("\n   {}", constraint(plan, term, symbol, each))));
     }
     if lines.is_empty() {

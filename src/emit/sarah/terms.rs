@@ -35,9 +35,16 @@ struct Translator<'a> {
     written: &'a Written,
 }
 
-pub fn term(content: &Content, term: &Term, coupling: &str) -> Result<Summand> {
+/// With `is_transposed`, the two fermions change places, and with them the coupling's indices.
+pub fn term(content: &Content, term: &Term, coupling: &str, is_transposed: bool) -> Result<Summand> {
     let (template, product) = (&term.template, term.product(content.model));
-    let translator = Translator { product, written: &template.written };
+    let mut written = template.written.clone();
+    let fermions = written.order.iter().positions(|&place| product.field(place).is_fermion()).collect_tuple();
+    if let Some((first, second)) = fermions.filter(|_| is_transposed) {
+        written.order.swap(first, second);
+    }
+
+    let translator = Translator { product, written: &written };
     let automatic = (!template.kind.is_scalar()).then(|| translator.automatic_sign()).flatten();
     let Tensors { factor, list } = match automatic {
         Some(sign) => Tensors { factor: sign.into(), list: Vec::new() },
@@ -49,7 +56,7 @@ pub fn term(content: &Content, term: &Term, coupling: &str) -> Result<Summand> {
 
     let phase = if template.form.is_imaginary() { Surd::I } else { 1.into() };
     let coefficient = factor * phase * Rational::new(-1, if template.halved { 2 } else { 1 }).into();
-    let factors = template.written.order.iter().map(|&place| product.factors[place]);
+    let factors = written.order.iter().map(|&place| product.factors[place]);
     let fields =
         factors.map(|factor| conjugate(&content.multiplets[factor.field()].symbol, factor.conjugated)).join(".");
     Ok(Summand {
