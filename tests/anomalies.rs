@@ -74,3 +74,38 @@ fn messages() {
     let case = |title: &&str| &cases.iter().find(|(known, _)| known == title).unwrap().1;
     insta::assert_snapshot!(transcript(cases.iter().map(|(title, _)| *title), |title| case(title).run("")));
 }
+
+#[test]
+fn a_yukawa_coupling_that_another_doublet_has_is_not_warned_of() {
+    for name in ["2HDM-type-I", "2HDM-type-II", "2HDM-lepton-specific", "2HDM-flipped"] {
+        assert_eq!(Case::built_in(name).run("").err, "", "{name}");
+    }
+    for symmetry in ["Z('P', 2, sm={'e_R^c': 1})", "Z('P', 3, sm={'e_R^c': 1})", "U1('P', sm={'e_R^c': 1})"] {
+        for doublet in ["Y=1, charges={'P': 1}", "Y=-1, charges={'P': -1}"] {
+            let run = Case::with_symmetries(&format!("ScalarField('Φ', 2, z2=1, {doublet})"), symmetry).run("");
+            assert!(run.err.is_empty() && run.out.contains(") e_R^c + H.c."), "{symmetry}, {doublet}: {run}");
+        }
+    }
+}
+
+#[test]
+fn a_yukawa_coupling_that_no_doublet_has_is_warned_of() {
+    let warning = |product: &str| format!("warning: Z3_P forbids the Standard Model Yukawa coupling {product}\n");
+    let warnings = |field: &str, charges: &str| {
+        let symmetries = format!("Z('P', 3, sm={{{charges}}}), SU('D', 2)");
+        Case::with_symmetries(field, &symmetries).run("--allow-anomalies").err
+    };
+    for field in [
+        "ScalarField('Φ', 2, Y=1, z2=1, charges={'P': 2})",
+        "ScalarField('Φ', 2, Y=1, z2=-1, charges={'P': 1})",
+        "ScalarField('Φ', 2, Y=3, z2=1, charges={'P': 1})",
+        "ScalarField('Φ', 4, Y=1, z2=1, charges={'P': 1})",
+        "ScalarField('Φ', 2, Y=1, z2=1, su3=8, charges={'P': 1})",
+        "ScalarField('Φ', 2, Y=1, z2=1, charges={'P': 1, 'D': 2})",
+        "FermionField('A', 2, Y=1, z2=1, charges={'P': 1}), FermionField('B', 2, Y=-1, z2=1, charges={'P': 2})",
+    ] {
+        assert_eq!(warnings(field, "'e_R^c': 1"), warning("H^† L e_R^c"), "{field}");
+    }
+    let for_leptons = "ScalarField('Φ', 2, Y=1, z2=1, charges={'P': 1})";
+    assert_eq!(warnings(for_leptons, "'e_R^c': 1, 'u_R^c': 1"), warning("H Q u_R^c"));
+}

@@ -11,6 +11,7 @@ use crate::support::random::{self, Random, seeded};
 use crate::support::run::{Case, built_in_cases, extended_cases, fraction, items, text, whole};
 use crate::support::tensor::{Basis, C, Tensor, close, random_complex};
 use crate::support::theory::{Field, Point, Theory, WEAK, coupling_basis};
+use crate::support::yukawas;
 
 /// Each coupling, its term, and whether that has an H.c.
 const STANDARD: [(&str, &str, bool); 5] = [
@@ -32,9 +33,8 @@ impl Vacuum {
         let theory = Theory::new(case.json("--mass-matrices"));
         let names = theory.terms().iter().map(|term| text(&term["coupling"]).to_string());
         let mut couplings: BTreeMap<_, _> = names.zip(theory.couplings(random)).collect();
-        let warnings = theory.json["warnings"].to_string();
-        for (name, term, is_yukawa) in STANDARD {
-            let forbidden = is_yukawa && warnings.contains(&format!(" {}\"", term.split(' ').next_back().unwrap()));
+        for (name, _, is_yukawa) in STANDARD {
+            let forbidden = !yukawas::allowed(&theory.json).any(|(allowed, _)| allowed == name);
             let yukawa = Tensor::from_fn(&[3, 3], |_| random_complex(random) * f64::from(!forbidden));
             couplings
                 .insert(name.into(), if is_yukawa { yukawa } else { Tensor::scalar(random.random::<f64>().into()) });

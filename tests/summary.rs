@@ -8,6 +8,7 @@ use serde_json::{Value, json};
 use crate::support::random;
 use crate::support::run::{Case, built_in_cases, extended_cases, fraction, items, text, whole};
 use crate::support::tensor::{Basis, Tensor};
+use crate::support::yukawas;
 
 fn summary(case: &Case) -> Value {
     case.json("--summary")["summary"].take()
@@ -82,10 +83,7 @@ fn balances(json: &Value) -> Vec<(&str, Vec<f64>)> {
     let row = |factors: Vec<(&str, f64)>| {
         symbols.iter().map(|symbol| factors.iter().filter(|f| f.0 == *symbol).map(|f| f.1).sum()).collect()
     };
-    let standard = [(1.0, "Q", "u_R^c"), (-1.0, "Q", "d_R^c"), (-1.0, "L", "e_R^c")];
-    let allowed =
-        standard.into_iter().filter(|(.., right)| !json["warnings"].to_string().contains(&format!(" {right}\"")));
-    let standard = allowed.map(|(higgs, left, right)| ("", row(vec![("H", higgs), (left, 1.0), (right, 1.0)])));
+    let standard = yukawas::allowed(json).map(|(_, factors)| ("", row(factors.into())));
     let real = items(&json["fields"])
         .iter()
         .filter(|field| field["real"] == true)

@@ -2,38 +2,59 @@
 
 use itertools::Itertools;
 
-use super::{COLOUR, Field, Model, standard};
-use crate::group::rational::{Rational, integer};
+use super::extension::Model;
+use super::field::{Factor, Field};
+use super::product::Product;
+use super::standard;
+use super::symmetry::COLOUR;
+use crate::group::rational::integer;
+
+/// Further fields with fractional charges that the message names.
+const MOST_NAMES: usize = 10;
 
 impl Model {
     pub(crate) fn advice(&self) -> Vec<String> {
-        let mut advice = Vec::new();
-        for (_, factors) in &standard::YUKAWAS {
+        self.lost_yukawas().chain(self.kinetic_mixings()).chain(self.fractional_charges()).collect()
+    }
+
+    /// The Standard Model's Yukawa couplings that neither H nor another doublet has.
+    fn lost_yukawas(&self) -> impl Iterator<Item = String> {
+        let is_lost = |&[_, left, right]: &[Factor; 3]| {
+            !self.scalar_doublets().any(|doublet| self.violated_charges(&[doublet, left, right]).is_empty())
+        };
+        standard::YUKAWAS.iter().map(|(_, factors)| factors).filter(move |factors| is_lost(factors)).map(|factors| {
             let groups = self.violated_charges(factors).iter().map(|(group, _)| group.title()).join(" and ");
-            if !groups.is_empty() {
-                let product = super::Product { model: self, factors };
-                advice.push(format!("{groups} forbids the Standard Model Yukawa coupling {product}"));
-            }
-        }
-        for (a, b) in self.abelian.iter().filter(|group| group.gauged).tuple_combinations() {
-            let (a, b) = (a.title(), b.title());
-            advice.push(format!("{a} and {b} can mix kinetically; kinetic terms are not printed"));
-        }
+            format!("{groups} forbids the Standard Model Yukawa coupling {}", Product { model: self, factors })
+        })
+    }
+
+    /// The scalars that transform like H under every SU(N), and their conjugates.
+    fn scalar_doublets(&self) -> impl Iterator<Item = Factor> {
+        let higgs = &self.fields[standard::HIGGS];
+        let doublets = self.fields.iter().positions(|field| !field.is_fermion() && field.irreps == higgs.irreps);
+        doublets.flat_map(|field| [false, true].map(|conjugated| Factor::new(field, conjugated)))
+    }
+
+    fn kinetic_mixings(&self) -> impl Iterator<Item = String> {
+        let pairs = self.abelian.iter().filter(|group| group.gauged).tuple_combinations();
+        pairs
+            .map(|(a, b)| format!("{} and {} can mix kinetically; kinetic terms are not printed", a.title(), b.title()))
+    }
+
+    fn fractional_charges(&self) -> Option<String> {
         // A colour singlet of quarks and this field has an integer charge if Q + triality/3 is an integer.
         let is_exotic =
             |field: &&Field| !(field.electric_charge(0) + integer(field.irreps[COLOUR].n_ality()) / 3).is_integer();
-        let exotic = self.new_fields().iter().filter(is_exotic).collect_vec();
-        if let Some(first) = exotic.first() {
-            let charges: Vec<Rational> = (0..first.multiplicity()).map(|k| first.electric_charge(k)).collect();
-            let others = exotic[1..].iter().take(10).map(|field| &field.symbol).join(", ");
-            advice.push(format!(
-                "{} has electric charge {}, which its colour does not make an integer{}; \
-                 the convention here is Q = T₃ + Y/2, so the Higgs doublet has Y = 1",
-                first.symbol,
-                charges.iter().join(", "),
-                if others.is_empty() { others } else { format!(" (likewise {others})") }
-            ));
-        }
-        advice
+        let mut exotic = self.new_fields().iter().filter(is_exotic);
+        let first = exotic.next()?;
+
+        let charges = (0..first.multiplicity()).map(|k| first.electric_charge(k)).join(", ");
+        let others = exotic.take(MOST_NAMES).map(|field| &field.symbol).join(", ");
+        let likewise = if others.is_empty() { others } else { format!(" (likewise {others})") };
+        Some(format!(
+            "{} has electric charge {charges}, which its colour does not make an integer{likewise}; \
+             the convention here is Q = T₃ + Y/2, so the Higgs doublet has Y = 1",
+            first.symbol
+        ))
     }
 }

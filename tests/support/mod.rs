@@ -8,3 +8,4 @@ pub mod sarah;
 pub mod tensor;
 pub mod theory;
 pub mod wolfram;
+pub mod yukawas;
