@@ -18,5 +18,6 @@ mod sarah_appendix;
 mod sarah_checks;
 mod sarah_directory;
 mod sarah_values;
+mod stability;
 mod summary;
 mod support;

@@ -78,7 +78,7 @@ fn long_lists_are_capped() {
 
 /// For each term, the Standard Model's Yukawa couplings included, how many of each field it has, less its conjugates.
 /// A real field counts as its own square too.
-fn balances(json: &Value) -> Vec<(&str, Vec<f64>)> {
+pub fn balances(json: &Value) -> Vec<(&str, Vec<f64>)> {
     let symbols = items(&json["fields"]).iter().map(|field| text(&field["symbol"])).collect_vec();
     let row = |factors: Vec<(&str, f64)>| {
         symbols.iter().map(|symbol| factors.iter().filter(|f| f.0 == *symbol).map(|f| f.1).sum()).collect()
@@ -97,12 +97,12 @@ fn balances(json: &Value) -> Vec<(&str, Vec<f64>)> {
     standard.chain(real).chain(new).collect()
 }
 
-fn rank<'a>(rows: impl IntoIterator<Item = &'a [f64]>) -> usize {
+pub fn rank<'a>(rows: impl IntoIterator<Item = &'a [f64]>) -> usize {
     let mut span = Basis::default();
     rows.into_iter().filter(|row| span.add(&Tensor::vector(row.iter().map(|&x| x.into()).collect()))).count()
 }
 
-fn dot(a: &[f64], b: &[f64]) -> f64 {
+pub fn dot(a: &[f64], b: &[f64]) -> f64 {
     a.iter().zip(b).map(|(x, y)| x * y).sum()
 }
 

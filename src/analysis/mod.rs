@@ -2,19 +2,24 @@
 
 mod balance;
 pub mod check;
+mod classes;
+mod conjugation;
+mod graver;
 mod numbers;
 mod restoring;
 mod solvable;
 mod stability;
 mod symmetries;
+mod thresholds;
 
 use itertools::Itertools;
 use num_rational::BigRational;
 
 pub use balance::invariant_products;
 pub use numbers::{Conservation, FermionNumber};
-pub use stability::StableSet;
+pub use stability::{Stability, neutral_states};
 pub use symmetries::{PhaseGroup, PhaseSymmetry, Why};
+pub use thresholds::{DecayProduct, StableIfLight};
 
 use crate::anomaly::Anomaly;
 use crate::error::Result;
@@ -28,9 +33,7 @@ pub struct Summary {
     pub symmetries: PhaseGroup,
     /// Baryon number, then lepton number.
     pub numbers: [FermionNumber; 2],
-    pub stable: Vec<StableSet>,
-    /// False if the search for the smallest stable sets was cut short.
-    pub all_stable_sets: bool,
+    pub stability: Stability,
 }
 
 impl Summary {
@@ -40,19 +43,17 @@ impl Summary {
             let total = anomaly.total(model);
             (anomaly.name(model), total.clone(), anomaly.cancels(&total))
         };
-        let (stable, all_stable_sets) = stability::stable_sets(model, &invariant)?;
         Ok(Self {
             anomalies: Anomaly::all(model).iter().map(coefficient).collect(),
             symmetries: symmetries::symmetries(model, &invariant)?,
             numbers: numbers::numbers(model, terms, &invariant)?,
-            stable,
-            all_stable_sets,
+            stability: Stability::new(model, terms, &invariant)?,
         })
     }
 
     pub fn warnings(&self, model: &Model) -> impl Iterator<Item = String> {
-        self.stable.iter().filter(|set| set.candidates(model).next().is_none()).map(|set| {
-            let fields = set.fields.iter().map(|&field| &model.fields[field].symbol).join(", ");
+        self.stability.sets.iter().filter(|set| neutral_states(model, set).next().is_none()).map(|set| {
+            let fields = set.iter().map(|&field| &model.fields[field].symbol).join(", ");
             format!("the lightest state of {fields} is stable, and has to be charged or coloured")
         })
     }

@@ -1,74 +1,69 @@
 //! Which new states cannot all decay.
 //!
 //! A set of fields is *protected* if some symmetry acts on each of them and on no other field, Standard Model fields
-//! and those with a VEV included. The lightest state of such a set is stable. Components of one multiplet turn into
-//! each other by emitting a W, so whole multiplets are enough.
+//! and those with a VEV included. The lightest state of such a set is stable.
 
 use itertools::Itertools;
 
+use super::classes::{LinkedClasses, linked_classes};
+use super::conjugation::conjugations;
+use super::thresholds::{StableIfLight, stable_if_light};
 use crate::error::Result;
+use crate::filter::Term;
 use crate::group::lattice::{Lattice, unit};
-use crate::group::partition::Partition;
 use crate::model::{Model, WEAK};
 
 /// Vector entries that the search for the smallest sets may handle.
 const SEARCH_WORK: usize = 5_000_000;
 
-#[derive(Debug, PartialEq)]
-pub struct StableSet {
-    pub fields: Vec<usize>,
+#[derive(Debug)]
+pub struct Stability {
+    /// The smallest sets of fields that a phase symmetry or a global SU(N) protects.
+    pub sets: Vec<Vec<usize>>,
+    /// False if the search for them was cut short.
+    pub all_sets: bool,
+    pub if_light: Vec<StableIfLight>,
+    /// False if some are left out, since their decays were too many to find.
+    pub all_if_light: bool,
+    /// Sets of singlets whose conjugation protects their imaginary parts.
+    pub conjugations: Vec<Vec<usize>>,
 }
 
-impl StableSet {
-    /// The neutral colourless states, as (field, component).
-    pub fn candidates(&self, model: &Model) -> impl Iterator<Item = (usize, usize)> {
-        let colourless = self.fields.iter().filter(|&&field| !model.fields[field].is_coloured());
-        colourless.filter_map(|&field| Some((field, model.fields[field].neutral_component()?)))
-    }
-}
-
-/// The smallest protected sets, and whether the search was complete.
-pub fn stable_sets(model: &Model, terms: &Lattice) -> Result<(Vec<StableSet>, bool)> {
-    let width = model.fields.len();
-    let mut absorbed = terms.clone();
-    for field in model.fields.iter().positions(|field| field.standard || field.vev) {
-        absorbed.insert(unit(width, field, 1))?;
-    }
-    // Fields with the same or opposite charges are in the same sets.
-    let class = |field: usize| {
-        Ok([1, -1]
-            .map(|sign| absorbed.reduce(unit(width, field, sign)))
-            .into_iter()
-            .collect::<Result<Vec<_>>>()?
-            .into_iter()
-            .min())
-    };
-    let classes: Vec<_> = (0..width).map(class).collect::<Result<_>>()?;
-    let is_charged = |field: usize| classes[field].iter().flatten().any(|&q| q != 0);
-    let mut partition = Partition::new(width);
-    absorbed
-        .basis()
-        .for_each(|row| partition.join_all(row.iter().positions(|&q| q != 0).filter(|&field| is_charged(field))));
-
-    let (mut sets, mut search) = (Vec::new(), ProtectedSetSearch { work: 0, complete: true });
-    for sector in partition.sets().into_iter().filter(|sector| is_charged(sector[0])) {
-        let rows = absorbed.basis().map(|row| sector.iter().map(|&field| row[field]).collect());
-        let members =
-            (0..sector.len()).into_group_map_by(|&k| &classes[sector[k]]).into_values().sorted().collect_vec();
-        for set in search.smallest(&Lattice::new(sector.len(), rows)?, &members, sector.len())? {
-            sets.push(set.into_iter().map(|k| sector[k]).sorted().collect_vec());
+impl Stability {
+    pub fn new(model: &Model, terms: &[Term], invariant: &Lattice) -> Result<Self> {
+        let mut search = ProtectedSetSearch { work: 0, complete: true };
+        let (mut sets, mut if_light, mut all_if_light) = (Vec::new(), Vec::new(), true);
+        for linked in linked_classes(model, invariant)? {
+            sets.extend(search.smallest(&linked)?);
+            match stable_if_light(&linked) {
+                Some(states) => if_light.extend(states),
+                None => all_if_light = false,
+            }
         }
+        add_global_multiplets(model, &mut sets);
+
+        sets.sort();
+        if_light.sort_by_key(|state| state.fields[0]);
+        Ok(Self { sets, all_sets: search.complete, if_light, all_if_light, conjugations: conjugations(model, terms) })
     }
-    // Nothing can carry away the charge of an unbroken global SU(N), not even in the adjoint representation.
+}
+
+/// The neutral colourless states of some fields, as (field, component).
+pub fn neutral_states(model: &Model, fields: &[usize]) -> impl Iterator<Item = (usize, usize)> {
+    let colourless = fields.iter().filter(|&&field| !model.fields[field].is_coloured());
+    colourless.filter_map(|&field| Some((field, model.fields[field].neutral_component()?)))
+}
+
+/// Nothing can carry away the charge of an unbroken global SU(N), not even in the adjoint representation.
+fn add_global_multiplets(model: &Model, sets: &mut Vec<Vec<usize>>) {
     for group in (WEAK + 1..model.simple.len()).filter(|&group| !model.simple[group].gauged) {
         let charged = model.fields.iter().positions(|field| !field.irreps[group].is_singlet()).collect_vec();
+        let is_unbroken = charged.iter().all(|&field| !model.fields[field].vev);
         let is_covered = sets.iter().any(|set| set.iter().all(|field| charged.contains(field)));
-        sets.extend(
-            (!charged.is_empty() && !is_covered && charged.iter().all(|&field| !model.fields[field].vev))
-                .then_some(charged),
-        );
+        if !charged.is_empty() && is_unbroken && !is_covered {
+            sets.push(charged);
+        }
     }
-    Ok((sets.into_iter().sorted().map(|fields| StableSet { fields }).collect(), search.complete))
 }
 
 struct ProtectedSetSearch {
@@ -77,13 +72,14 @@ struct ProtectedSetSearch {
 }
 
 impl ProtectedSetSearch {
-    /// Goes through the sets of classes by size. One is protected if no member is a product of the other classes.
-    fn smallest(&mut self, relations: &Lattice, classes: &[Vec<usize>], width: usize) -> Result<Vec<Vec<usize>>> {
+    /// Goes through the sets of classes by size, and gives the fields of the smallest protected ones.
+    fn smallest(&mut self, linked: &LinkedClasses) -> Result<Vec<Vec<usize>>> {
+        let width = linked.classes.len();
         let mut found: Vec<Vec<usize>> = Vec::new();
-        for set in (0..classes.len()).powerset().skip(1) {
-            if self.work > SEARCH_WORK && classes.len() > 1 {
+        for set in (0..width).powerset().skip(1) {
+            if self.work > SEARCH_WORK && width > 1 {
                 self.complete = false;
-                found.extend(found.is_empty().then(|| (0..classes.len()).collect()));
+                found.extend(found.is_empty().then(|| (0..width).collect()));
                 break;
             }
             self.work += width;
@@ -91,14 +87,23 @@ impl ProtectedSetSearch {
                 continue;
             }
             self.work += width * width * 4;
-            let mut others = relations.clone();
-            (0..classes.len())
-                .filter(|class| !set.contains(class))
-                .try_for_each(|class| others.insert(unit(width, classes[class][0], 1)))?;
-            let decays: Vec<bool> =
-                set.iter().map(|&class| others.contains(unit(width, classes[class][0], 1))).try_collect()?;
-            found.extend((!decays.contains(&true)).then_some(set));
+            if is_protected(linked, &set)? {
+                found.push(set);
+            }
         }
-        Ok(found.into_iter().map(|set| set.into_iter().flat_map(|class| classes[class].clone()).collect()).collect())
+        let fields =
+            |set: &Vec<usize>| set.iter().flat_map(|&class| &linked.classes[class]).copied().sorted().collect();
+        Ok(found.iter().map(fields).collect())
     }
+}
+
+/// Whether no class of the set is a product of the classes outside it.
+fn is_protected(linked: &LinkedClasses, set: &[usize]) -> Result<bool> {
+    let width = linked.classes.len();
+    let mut products = linked.relations.clone();
+    for outside in (0..width).filter(|class| !set.contains(class)) {
+        products.insert(unit(width, outside, 1))?;
+    }
+    let decays: Vec<bool> = set.iter().map(|&class| products.contains(unit(width, class, 1))).try_collect()?;
+    Ok(!decays.contains(&true))
 }

@@ -27,6 +27,11 @@ pub fn component(setter: &Typesetter, field: usize, component: usize) -> String 
     }
 }
 
+/// `Re(X)` or `Im(X)`.
+pub fn part_of(setter: &Typesetter, part: &str, math: &str) -> String {
+    setter.pick(format!("{part}({math})"), format!("\\operatorname{{{part}}}({math})"))
+}
+
 struct MassSetter<'a> {
     setter: &'a Typesetter<'a>,
     vacuum: &'a Vacuum,
@@ -40,10 +45,6 @@ impl MassSetter<'_> {
         }
     }
 
-    fn part_of(&self, part: &str, math: &str) -> String {
-        self.setter.pick(format!("{part}({math})"), format!("\\operatorname{{{part}}}({math})"))
-    }
-
     fn member(&self, (Member { state, conjugated }, generation): (Member, u8)) -> String {
         let setter = self.setter;
         let mut name = self.with_generation(component(setter, state.field, state.component), state.field, generation);
@@ -51,8 +52,8 @@ impl MassSetter<'_> {
             name += setter.pick(["↑", "↓"], ["{\\uparrow}", "{\\downarrow}"])[half];
         }
         match state.part {
-            Part::Even => self.part_of("Re", &name),
-            Part::Odd => self.part_of("Im", &name),
+            Part::Even => part_of(self.setter, "Re", &name),
+            Part::Odd => part_of(self.setter, "Im", &name),
             _ if conjugated => format!("({name})^*"),
             _ => name,
         }
@@ -85,8 +86,8 @@ impl MassSetter<'_> {
     fn chunks(&self, polynomial: &Polynomial) -> Vec<String> {
         let summand = |(k, (coefficient, monomial)): (usize, (Surd, &Monomial))| {
             let coupling = match monomial.parameter.projection {
-                Projection::Re => self.part_of("Re", &self.coupling(monomial)),
-                Projection::Im => self.part_of("Im", &self.coupling(monomial)),
+                Projection::Re => part_of(self.setter, "Re", &self.coupling(monomial)),
+                Projection::Im => part_of(self.setter, "Im", &self.coupling(monomial)),
                 _ => self.coupling(monomial),
             };
             let vevs = monomial.vevs.iter().dedup_with_count().map(|(power, &vev)| {

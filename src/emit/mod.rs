@@ -9,6 +9,7 @@ mod overview;
 mod page;
 pub mod report;
 pub mod sarah;
+mod stability;
 mod summary;
 mod text;
 mod typeset;

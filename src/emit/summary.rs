@@ -7,6 +7,7 @@ use serde_json::{Map, Value, json};
 use super::masses::component;
 use super::overview::further_charges;
 use super::page::Page;
+use super::stability;
 use super::typeset::{Typesetter, counted};
 use crate::analysis::{Conservation, PhaseSymmetry, Summary, Why};
 use crate::enumerate::Kind;
@@ -92,7 +93,7 @@ pub fn write(page: &mut Page, lagrangian: &Lagrangian, summary: &Summary) {
 
     symmetries(page, summary);
     numbers(page, terms, summary);
-    stable(page, summary);
+    stability::write(page, &summary.stability);
 }
 
 fn row(cells: &[&str]) -> Vec<String> {
@@ -214,32 +215,6 @@ fn conserved(setter: &Typesetter, charges: &[Rational]) -> String {
     parts.into_iter().filter(|(_, list)| !list.is_empty()).map(|(lead, list)| format!("{lead}{list}")).collect()
 }
 
-fn stable(page: &mut Page, summary: &Summary) {
-    let (setter, model) = (page.setter, page.setter.model);
-    page.heading("Stable states");
-    if summary.stable.is_empty() {
-        return page.sentence("No symmetry that survives the VEVs keeps a new state from decaying.");
-    }
-    page.sentence(
-        "At the renormalizable level, and after the VEVs, the lightest state of each of these sets is stable:",
-    );
-    for set in &summary.stable {
-        let neutral = set.candidates(model).map(|(field, k)| setter.inline(&component(setter, field, k))).join(", ");
-        let verdict = if neutral.is_empty() {
-            "it has to be charged or coloured".into()
-        } else {
-            format!("neutral and colourless: {neutral}")
-        };
-        page.item(&format!(
-            "{} ({verdict})",
-            set.fields.iter().map(|&field| setter.inline(setter.symbol(field))).join(", ")
-        ));
-    }
-    if !summary.all_stable_sets {
-        page.item("The search was capped; there may be other sets, and smaller ones.");
-    }
-}
-
 pub fn json(setter: &Typesetter, terms: &[Term], summary: &Summary) -> Value {
     let model = setter.model;
     let charges = |charges| {
@@ -277,11 +252,7 @@ pub fn json(setter: &Typesetter, terms: &[Term], summary: &Summary) -> Value {
             json!({"conserved": false, "restored_by": restoring.sets.iter().map(names).collect_vec(), "capped": !restoring.complete})
         }
     });
-    let stable = summary.stable.iter().map(|set| {
-        let fields = set.fields.iter().map(|&field| &model.fields[field].symbol).collect_vec();
-        json!({"fields": fields, "neutral_states": set.candidates(model).map(|(f, k)| component(setter, f, k)).collect_vec()})
-    });
-    json!({
+    let mut keys = json!({
         "fields": fields.collect_vec(),
         "anomalies": anomalies.collect_vec(),
         "counts": counts,
@@ -292,7 +263,9 @@ pub fn json(setter: &Typesetter, terms: &[Term], summary: &Summary) -> Value {
         },
         "baryon_number": baryon,
         "lepton_number": lepton,
-        "stable_sets": stable.collect_vec(),
-        "stable_sets_capped": !summary.all_stable_sets,
-    })
+    });
+    for (key, value) in stability::json(setter, &summary.stability) {
+        keys[key] = value;
+    }
+    keys
 }
