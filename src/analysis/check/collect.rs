@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::finding::{Fault, Finding};
 use super::monomial::{Provenance, TypedMonomial};
-use super::operator::{Contribution, Spaces, TypedCoupling};
+use super::operator::{Spaces, TypedContribution, TypedCoupling};
 use crate::enumerate::{Kind, Sector};
 use crate::error::{Error, Result};
 use crate::filter::Subspace;
@@ -99,7 +99,7 @@ impl Collector<'_> {
     }
 
     /// Of the monomial and its conjugate, those that lie in the sector. Empty if it is at fault or ignored.
-    fn contributions(&mut self, monomial: &TypedMonomial) -> Result<Vec<Contribution>> {
+    fn contributions(&mut self, monomial: &TypedMonomial) -> Result<Vec<TypedContribution>> {
         let model = self.model;
         let (written, flipped) = monomial.factors();
         let source = Product { model, factors: &written };
@@ -177,7 +177,7 @@ impl Collector<'_> {
                 return fault(self, Fault::Vanishes);
             }
             let zero = vec![Residue::ZERO; values.len()];
-            contributions.push(Contribution {
+            contributions.push(TypedContribution {
                 sector,
                 space: space.clone(),
                 starred: starred != conjugate,
@@ -228,7 +228,7 @@ impl Collector<'_> {
             let conjugates = couplings[number]
                 .contributions
                 .iter()
-                .map(|contribution| Contribution { starred: !contribution.starred, ..contribution.clone() })
+                .map(|contribution| TypedContribution { starred: !contribution.starred, ..contribution.clone() })
                 .collect_vec();
             let completes = |&other: &usize| {
                 let before = couplings[other].contributions.len();
@@ -278,10 +278,10 @@ impl Collector<'_> {
 }
 
 /// Whether a further use of a name only adds what an earlier use has.
-fn repeats(coupling: &TypedCoupling, contributions: &[Contribution]) -> bool {
+fn repeats(coupling: &TypedCoupling, contributions: &[TypedContribution]) -> bool {
     let new = &contributions[0];
     let mut span = Subspace::new(&new.space);
-    let alike = |old: &&Contribution| {
+    let alike = |old: &&TypedContribution| {
         (old.sector, old.starred, old.as_written, old.provenance)
             == (new.sector, new.starred, new.as_written, new.provenance)
     };

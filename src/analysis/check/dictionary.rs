@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::compare::BySector;
-use super::operator::{Contribution, Spaces, TypedCoupling};
+use super::operator::{Spaces, TypedContribution, TypedCoupling};
 use crate::enumerate::Shape;
 use crate::error::Result;
 use crate::filter::{Expander, Multiple, Template, Term};
@@ -63,7 +63,7 @@ pub fn dictionary(
     sums.into_iter().map(|sum| sum.finish(couplings)).collect()
 }
 
-fn is_self_conjugate_with_generations(model: &Model, contribution: &Contribution) -> bool {
+fn is_self_conjugate_with_generations(model: &Model, contribution: &TypedContribution) -> bool {
     contribution.space.mirror.is_some() && contribution.sector.product(model).has_generations()
 }
 
@@ -105,7 +105,7 @@ impl Overlap {
         vec![half, Self { factor, conjugated: true, indices: half.indices.after(exchange.inverse()), ..half }]
     }
 
-    fn reference(&self, coupling: usize, contribution: &Contribution, is_complex: bool) -> Reference {
+    fn reference(&self, coupling: usize, contribution: &TypedContribution, is_complex: bool) -> Reference {
         let to_our_place = self.indices.inverse();
         Reference {
             coupling,
@@ -148,8 +148,8 @@ struct OrderedShape {
 }
 
 impl OurBasis<'_> {
-    fn overlaps(&mut self, contribution: &Contribution) -> Result<Vec<Overlap>> {
-        let Contribution { sector, space, values: [real_part, imaginary_part], .. } = contribution;
+    fn overlaps(&mut self, contribution: &TypedContribution) -> Result<Vec<Overlap>> {
+        let TypedContribution { sector, space, values: [real_part, imaginary_part], .. } = contribution;
         let product = sector.product(self.model);
         let ours = self.by_sector.get(sector).map_or([].as_slice(), Vec::as_slice);
         let templates = ours.iter().map(|&term| self.terms[term].template.clone()).collect_vec();
@@ -171,7 +171,7 @@ impl OurBasis<'_> {
 
     fn expander(
         &mut self,
-        Contribution { sector, space, .. }: &Contribution,
+        TypedContribution { sector, space, .. }: &TypedContribution,
         templates: &[Arc<Template>],
     ) -> &Expander {
         let key =

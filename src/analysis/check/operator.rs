@@ -48,7 +48,7 @@ pub type ComplexValues = [Values; 2];
 
 /// One monomial, or its conjugate, in its sector.
 #[derive(Clone)]
-pub struct Contribution {
+pub struct TypedContribution {
     pub sector: Sector,
     pub space: Rc<Space>,
     /// Whether it multiplies the conjugate of the coupling.
@@ -69,7 +69,7 @@ pub struct TypedCoupling {
     pub operator: Option<(Span, Surd)>,
     /// The root in its coefficients, which the values leave out.
     pub radicand: i128,
-    pub contributions: Vec<Contribution>,
+    pub contributions: Vec<TypedContribution>,
     pub complex: bool,
     pub has_conjugate: bool,
     /// Whether a missing H.c. has been reported, and supplied.
@@ -79,12 +79,12 @@ pub struct TypedCoupling {
 }
 
 impl TypedCoupling {
-    pub fn sectors(&self) -> impl Iterator<Item = &Contribution> {
+    pub fn sectors(&self) -> impl Iterator<Item = &TypedContribution> {
         self.contributions.iter().unique_by(|contribution| contribution.sector)
     }
 
     /// The sum of the contributions of a sector that `pick` takes.
-    pub fn sum(&self, of: &Contribution, pick: impl Fn(&Contribution) -> bool) -> ComplexValues {
+    pub fn sum(&self, of: &TypedContribution, pick: impl Fn(&TypedContribution) -> bool) -> ComplexValues {
         let mut sum = of.values.clone().map(|values| vec![Residue::ZERO; values.len()]);
         for contribution in
             self.contributions.iter().filter(|contribution| contribution.sector == of.sector && pick(contribution))
