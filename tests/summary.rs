@@ -41,6 +41,19 @@ fn minimal_dark_matter_has_an_accidental_parity() {
 }
 
 #[test]
+fn a_generator_is_named_after_lepton_number_only_modulo_what_is_conserved() {
+    let fields = "FermionField('N', 1, 0, z2=1), ScalarField('S', 1, 0, z2=1, charges={'X': 1})";
+    let names = |symmetry| {
+        let summary = summary(&Case::with_symmetries(fields, symmetry));
+        let generators = items(&summary["abelian_symmetries"]["generators"]).iter();
+        generators.filter_map(|generator| generator["name"].as_str()).filter(|name| name.contains("lepton")).join(", ")
+    };
+    assert_eq!(names("U1('X')"), "lepton parity");
+    // Lepton parity and the Z₃ make up one Z₆, but the mass of N changes lepton number by 2.
+    assert_eq!(names("Z('X', 3)"), "");
+}
+
+#[test]
 fn a_vev_ends_stability() {
     let stable = |vev| summary(&Case::new(&format!("ScalarField('X', 7, Y=0, z2=1, vev={vev})")))["stable_sets"].take();
     assert_eq!([stable("True"), stable("False")], [json!([]), json!([{"fields": ["X"], "neutral_states": ["X⁰"]}])]);

@@ -160,11 +160,17 @@ fn simplified(order: i128, charges: &Vector, kernel: &[Vector]) -> Result<Vector
     Ok(charges)
 }
 
+/// Whether a Z_N acts on the Standard Model's fields as lepton number modulo N does, and not as a subgroup of that.
+fn is_lepton_number(order: i128, charges: &[i128]) -> bool {
+    let unit = charges[standard::LEPTON];
+    let mut pairs = charges.iter().zip(standard::LEPTON_THIRDS);
+    num_integer::gcd(unit, order) == 1
+        && pairs.all(|(charge, thirds)| charge.rem_euclid(order) == (unit * (thirds / 3)).rem_euclid(order))
+}
+
 fn discrete((order, charges): (i128, Vector)) -> PhaseSymmetry {
-    let is_leptonic =
-        charges[standard::LEPTON] != 0 && [standard::HIGGS, standard::QUARK].iter().all(|&field| charges[field] == 0);
-    let name =
-        is_leptonic.then(|| if order == 2 { "lepton parity".into() } else { format!("lepton number modulo {order}") });
+    let name = is_lepton_number(order, &charges)
+        .then(|| if order == 2 { "lepton parity".into() } else { format!("lepton number modulo {order}") });
     PhaseSymmetry {
         name,
         why: Why::Accidental,
