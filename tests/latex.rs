@@ -35,6 +35,22 @@ fn symbols() {
     insta::assert_snapshot!(masses(&USUAL) + &masses(&ODD));
 }
 
+const QUARKS_AND_SINGLETS: &str = "FermionField('X', 2, Y=1/3, z2=1, su3=3), \
+    ScalarField('A', 1, 0, z2=1, charges={'P': 1}), ScalarField('B', 1, 0, z2=1, charges={'P': 2}), \
+    ScalarField('C', 1, 0, z2=1, charges={'P': 3}), ScalarField('S', 1, 0, z2=1, charges={'R': 1}, vev=True)";
+
+fn quarks_and_singlets() -> Case {
+    Case::with_symmetries(QUARKS_AND_SINGLETS, "Z('P', 4), Z('R', 3)")
+}
+
+#[test]
+fn a_mass_matrix_and_stable_states() {
+    let document = quarks_and_singlets().out("--format LaTeX --latex-layout document --mass-matrices --summary");
+    let from = |start: &str| &document[document.find(start).unwrap()..];
+    let matrix = from("Charge $2/3$").split_inclusive("\\end{align*}\n").next().unwrap();
+    insta::assert_snapshot!(matrix.to_string() + from("\\subsection*{Stable states}"));
+}
+
 /// The documents' bodies follow each other in one file, since starting LaTeX takes longest.
 fn compile(cases: &[Case], flags: &str, faults: &[&str]) {
     let (begin, end) = ("\\begin{document}\n", "\\end{document}\n");
@@ -50,7 +66,8 @@ fn compile(cases: &[Case], flags: &str, faults: &[&str]) {
     typeset(&format!("{}{begin}{bodies}{end}", heads.iter().all_equal_value().unwrap()), faults);
 }
 
-fn typeset(document: &str, faults: &[&str]) {
+/// Returns the log.
+fn typeset(document: &str, faults: &[&str]) -> String {
     let directory = tempfile::tempdir().unwrap();
     std::fs::write(directory.path().join("test.tex"), document).unwrap();
     let arguments = ["-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "test.tex"];
@@ -58,12 +75,13 @@ fn typeset(document: &str, faults: &[&str]) {
     let log = String::from_utf8_lossy(&std::fs::read(directory.path().join("test.log")).unwrap()).into_owned();
     let faults = log.lines().filter(|line| faults.iter().any(|fault| line.starts_with(fault))).join("\n");
     assert!(status.success() && faults.is_empty(), "see {}:\n{faults}", directory.keep().display());
+    log
 }
 
 #[test]
 #[ignore = "needs pdflatex"]
 fn documents_compile_and_fit_the_page() {
-    let cases = [built_in_cases(), extended_cases(), random::cases(5, 20)].concat();
+    let cases = [built_in_cases(), extended_cases(), random::cases(5, 20), vec![quarks_and_singlets()]].concat();
     compile(&cases, "", &FAULTS);
     compile(&cases, "--list-discarded-terms --mass-matrices --summary --generation-indices", &FAULTS);
 }
@@ -91,4 +109,25 @@ fn bare_terms_compile_in_an_environment_of_the_users() {
         &format!("\\documentclass{{article}}\\usepackage{{amsmath}}\\begin{{document}}\n{body}x\\end{{document}}"),
         &FAULTS,
     );
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn a_matrix_is_on_the_page_of_its_title_and_basis() {
+    let document = quarks_and_singlets().out("--format LaTeX --latex-layout document --mass-matrices");
+    let (head, rest) = document.split_once("\\section*").unwrap();
+    let matrices = rest.split_once("\\subsection*{Mass matrices}").unwrap().1.replace("\\end{document}", "");
+    // Each title, and each line of a display, logs the page on which it ends up.
+    let matrices = matrices.replace("Charge ", "Charge\\write-1{title on \\thepage} ");
+    let matrices = matrices.replace("\n  &", "\n  &\\write-1{line on \\thepage}");
+    let shifted = (0..30).map(|lines| format!("\\clearpage\\vspace*{{{lines}\\baselineskip}}{matrices}")).join("");
+    let log = typeset(&format!("{head}{shifted}\\end{{document}}"), &FAULTS);
+
+    let groups = log.split("title on ").skip(1).collect_vec();
+    assert_eq!(groups.len(), 30 * matrices.matches("title on").count());
+    for group in groups {
+        let title = group.lines().next().unwrap();
+        let pages = group.lines().filter_map(|line| line.strip_prefix("line on ")).unique().collect_vec();
+        assert_eq!(pages, [title]);
+    }
 }

@@ -21,9 +21,9 @@ pub fn component(setter: &Typesetter, field: usize, component: usize) -> String 
         standard::QUARK => ["u_L", "d_L"][component].into(),
         standard::ELECTRON | standard::UP | standard::DOWN => symbol.into(),
         _ if setter.is_plain() => format!("{symbol}{}", charge_text(charge)),
-        _ => {
-            format!("{{{symbol}}}^{{{}}}", if charge.is_integer() { charge_signs(charge) } else { charge.to_string() })
-        }
+        _ if charge.is_integer() => format!("{{{symbol}}}^{{{}}}", charge_signs(charge)),
+        // A bare fraction would read as a power.
+        _ => format!("{{{symbol}}}^{{({}{charge})}}", if charge.is_positive() { "+" } else { "" }),
     }
 }
 
@@ -194,53 +194,68 @@ pub fn write(page: &mut Page, vacuum: &Vacuum) {
 }
 
 fn write_group(page: &mut Page, writer: &MassSetter, group: &Group) {
-    let (setter, model) = (writer.setter, writer.setter.model);
-    let first = group.rows[0];
-    let unbroken = model.simple.iter().zip(&model.fields[first.state.field].irreps).enumerate();
+    page.paragraph(&title(writer.setter, group));
+
+    let has_columns = group.nature == Nature::Dirac && !group.columns.is_empty();
+    let columns = has_columns.then(|| vector("b", &writer.basis(&group.columns)));
+    let mut lines = page.formula_lines([vector("a", &writer.basis(&group.rows))].into_iter().chain(columns));
+    if !group.is_massless() {
+        lines.extend(matrix(page, writer, group));
+    }
+    page.block(&lines);
+}
+
+/// `Charge 0, real scalars: V ⊃ ½ aᵀ M² a`
+fn title(setter: &Typesetter, group: &Group) -> String {
+    let model = setter.model;
+    let unbroken = model.simple.iter().zip(&model.fields[group.rows[0].state.field].irreps).enumerate();
     let unbroken = unbroken.filter(|(g, (_, irrep))| *g != WEAK && !irrep.is_singlet());
     let representations = unbroken.map(|(_, (symmetry, irrep))| format!(", {irrep} of {}", symmetry.title())).join("");
-    let title = setter.text(&format!("{}{representations}", nature(group)));
-    let title = format!("Charge {}, {title}", setter.inline(&group.charge.to_string()));
+    let states = setter.text(&format!("{}{representations}", nature(group)));
+
     let form = match group.nature {
         Nature::RealScalars => setter.pick("V ⊃ ½ aᵀ M² a", "V \\supset \\frac{1}{2} a^T M^2 a"),
         Nature::ComplexScalars => setter.pick("V ⊃ a^† M² a", "V \\supset a^\\dagger M^2 a"),
         Nature::Majorana => setter.pick("V ⊃ ½ aᵀ M a + H.c.", "V \\supset \\frac{1}{2} a^T M a + \\text{H.\\,c.}"),
         Nature::Dirac => setter.pick("V ⊃ aᵀ M b + H.c.", "V \\supset a^T M b + \\text{H.\\,c.}"),
     };
-    page.paragraph(&if group.is_massless() {
-        format!("{title}: massless")
-    } else {
-        format!("{title}: {}", setter.inline(form))
-    });
-    let vector = |name: &str, members: &[Member]| {
-        let names = writer.basis(members);
-        let last = names.len() - 1;
-        let chunk = |(k, name): (usize, &String)| {
-            format!("{}{name}{}", if k == 0 { "(" } else { "" }, if k == last { ")" } else { "," })
-        };
-        equation(name, names.iter().enumerate().map(chunk))
-    };
-    let columns = (group.nature == Nature::Dirac && !group.columns.is_empty()).then(|| vector("b", &group.columns));
-    page.formulas([vector("a", &group.rows)].into_iter().chain(columns));
+    let form = if group.is_massless() { "massless".into() } else { setter.inline(form) };
+    format!("Charge {}, {states}: {form}", setter.inline(&group.charge.to_string()))
+}
 
-    let name = if group.is_scalar() { setter.pick("M²", "M^2") } else { "M" };
+/// The chunks of `a = (X, Y)`.
+fn vector(name: &str, entries: &[String]) -> Vec<String> {
+    let chunk = |(k, entry): (usize, &String)| {
+        format!("{}{entry}{}", if k == 0 { "(" } else { "" }, if k + 1 == entries.len() { ")" } else { "," })
+    };
+    equation(name, entries.iter().enumerate().map(chunk))
+}
+
+/// As a grid if that fits the page, and otherwise entry by entry.
+fn matrix(page: &Page, writer: &MassSetter, group: &Group) -> Vec<String> {
+    let name = if group.is_scalar() { writer.setter.pick("M²", "M^2") } else { "M" };
     let cells = group.matrix.iter().map(|row| row.iter().map(|entry| writer.text(entry)).collect()).collect_vec();
-    if group.is_massless() || (cells.len() > 1 && page.matrix(name, &cells)) {
-        return;
+    match group.matrix.as_slice() {
+        [row] if row.len() == 1 => page.formula_lines([equation(name, writer.chunks(&row[0]))]),
+        [_] => entry_by_entry(page, writer, group, name),
+        _ => page.matrix_lines(name, &cells).unwrap_or_else(|| entry_by_entry(page, writer, group, name)),
     }
-    let places = (0..cells.len()).cartesian_product(0..cells[0].len());
+}
+
+fn entry_by_entry(page: &Page, writer: &MassSetter, group: &Group, name: &str) -> Vec<String> {
+    let places = (0..group.matrix.len()).cartesian_product(0..group.matrix[0].len());
     let places = places.filter(|&(i, j)| (i <= j || group.nature == Nature::Dirac) && !group.matrix[i][j].is_zero());
-    let single = cells.len() * cells[0].len() == 1;
-    page.formulas(places.map(|(i, j)| {
-        let entry = setter.pick(format!("{name}[{},{}]", i + 1, j + 1), format!("{name}_{{{},{}}}", i + 1, j + 1));
-        equation(if single { name } else { &entry }, writer.chunks(&group.matrix[i][j]))
+    let mut lines = page.formula_lines(places.map(|(i, j)| {
+        let place = format!("{},{}", i + 1, j + 1);
+        let entry = writer.setter.pick(format!("{name}[{place}]"), format!("{name}_{{{place}}}"));
+        equation(&entry, writer.chunks(&group.matrix[i][j]))
     }));
-    match group.nature {
-        _ if single => {}
-        Nature::Dirac => page.item("Other entries are 0."),
-        Nature::ComplexScalars => page.item("The matrix is Hermitian; other entries are 0."),
-        _ => page.item("The matrix is symmetric; other entries are 0."),
-    }
+    lines.push(page.remark_line(match group.nature {
+        Nature::Dirac => "Other entries are 0.",
+        Nature::ComplexScalars => "The matrix is Hermitian; other entries are 0.",
+        _ => "The matrix is symmetric; other entries are 0.",
+    }));
+    lines
 }
 
 pub fn json(setter: &Typesetter, vacuum: &Vacuum) -> Value {

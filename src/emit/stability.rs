@@ -68,8 +68,9 @@ fn light_states(page: &mut Page, stability: &Stability) {
 
 /// `m(B) < 2 m(A) and m(B) < m(A) + m(C)`
 fn conditions(setter: &Typesetter, state: &StableIfLight) -> String {
+    // A long list of fields may break, but a line would rather end at a + or <.
     let mass = |fields: &[usize]| {
-        format!("m({})", fields.iter().map(|&field| setter.symbol(field)).join(setter.pick(", ", ",\\allowbreak ")))
+        format!("m({})", fields.iter().map(|&field| setter.symbol(field)).join(setter.pick(", ", ",\\penalty900 ")))
     };
     let summand =
         |(k, product): (usize, &DecayProduct)| setter.summand(k == 0, product.count.into(), &mass(&product.fields));

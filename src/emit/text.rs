@@ -34,7 +34,7 @@ pub fn write(lagrangian: &Lagrangian, format: Format, out: &mut dyn Write) -> io
                 page.sentence("The terms of the Lagrangian that have a new field, without the kinetic terms:");
             }
             let chunks = |kind: &[Term]| kind.iter().map(|term| format!("- {}", setter.term(term))).collect();
-            page.align(by_kind(terms).map(chunks).chain(terms.is_empty().then(|| vec!["0".into()])), true);
+            page.numbered(by_kind(terms).map(chunks).chain(terms.is_empty().then(|| vec!["0".into()])));
             constraints(&mut page, terms);
         }
     }
