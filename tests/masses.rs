@@ -10,7 +10,7 @@ use crate::support::plain;
 use crate::support::random::{self, Random, seeded};
 use crate::support::run::{Case, built_in_cases, extended_cases, fraction, items, text, whole};
 use crate::support::tensor::{Basis, C, Tensor, close, random_complex};
-use crate::support::theory::{Field, Point, Theory, WEAK, coupling_basis};
+use crate::support::theory::{Field, Point, Theory, WEAK, coupling_basis, value};
 
 /// Each coupling, its term, and whether that has an H.c.
 const STANDARD: [(&str, &str, bool); 5] = [
@@ -38,6 +38,16 @@ impl Vacuum {
             let yukawa = Tensor::from_fn(&[3, 3], |_| random_complex(random) * f64::from(!forbidden));
             couplings
                 .insert(name.into(), if is_yukawa { yukawa } else { Tensor::scalar(random.random::<f64>().into()) });
+        }
+        for term in items(&theory.json["mass_matrices"]["linear_terms"]) {
+            let generations = theory.fields[theory.index(text(&term["field"]))].generations;
+            let entry = |_: &[usize]| {
+                if term["plus_hc"] == true { random_complex(random) } else { random.random::<f64>().into() }
+            };
+            couplings.insert(
+                text(&term["coupling"]).into(),
+                Tensor::from_fn(&[generations][..usize::from(generations > 1)], entry),
+            );
         }
         let vevs = items(&theory.json["mass_matrices"]["vevs"]).iter();
         let vevs = vevs.map(|vev| (text(&vev["name"]).into(), random.random_range(0.5..1.5))).collect();
@@ -76,7 +86,11 @@ impl Vacuum {
             let value = self.couplings[name].dot(&plain::evaluate(&self.theory, term, point));
             if with_conjugate { value + value.conj() } else { value }
         });
-        self.theory.potential(&new, point) + standard.iter().sum::<C>()
+        let linear = self.section("linear_terms").iter().map(|term| {
+            let (coupling, field) = (&self.couplings[text(&term["coupling"])], self.theory.index(text(&term["field"])));
+            value(term, &Tensor::vector(coupling.data.clone()), &point[field])
+        });
+        self.theory.potential(&new, point) + standard.into_iter().chain(linear).sum::<C>()
     }
 
     /// Adds `amount` of a normalised component to its field.
@@ -270,6 +284,18 @@ fn a_charged_weyl_fermion_without_a_partner_is_massless() {
     let case = Case::new("FermionField('E', 1, Y=2)").and("--allow-anomalies");
     assert!(case.out("--mass-matrices").contains("Charge 1, Weyl fermions: massless\n  a = (E⁺)\n"));
     compare(&case);
+}
+
+/// The shift of S cannot both remove its linear term and set its VEV to zero.
+#[test]
+fn a_singlet_without_a_vev_gets_its_linear_term_back() {
+    let case = Case::new("ScalarField('S', 1, Y=0, z2=1, vev=False)");
+    let output = case.out("--mass-matrices");
+    assert!(output.starts_with(&case.out("")), "{output}");
+    assert!(output.contains("∂V/∂S⁰ = t_S + 1/2 λ₁ v² = 0"), "{output}");
+    for more in ["", ", real=False", ", generations=2", ", real=False, generations=2"] {
+        compare(&Case::new(&format!("ScalarField('S', 1, Y=0, z2=1, vev=False{more})")));
+    }
 }
 
 #[test]

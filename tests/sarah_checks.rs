@@ -45,6 +45,14 @@ fn is_own(entry: &Expr) -> bool {
     entry.option("Description").is_none_or(|description| description.to_string().starts_with("\"BSM"))
 }
 
+fn connected<T: Copy + Ord>(start: T, links: &[[T; 2]]) -> BTreeSet<T> {
+    let mut reached = BTreeSet::from([start]);
+    while let Some(link) = links.iter().find(|[a, b]| reached.contains(a) != reached.contains(b)) {
+        reached.extend(link);
+    }
+    reached
+}
+
 impl<'a> Checker<'a> {
     fn new(sarah: &'a Sarah) -> Self {
         let (gauges, globals) = (sarah.rows("Gauge").len(), sarah.rows("Global").len());
@@ -229,6 +237,9 @@ impl<'a> Checker<'a> {
     /// The final states are the blocks of the mass matrices, which are tested against the Hessian.
     fn mass_matrices(&self) {
         let theory = &self.sarah.theory;
+        let real = self.sarah.new_terms().into_iter().filter(|(_, written)| self.sarah.is_real(&written.coupling));
+        let real = real.map(|(term, _)| &term["coupling"]).collect_vec();
+        let is_left = |summand: &Value| summand["part"] != "imaginary" || !real.contains(&&summand["coupling"]);
         let member = |state: &Value| {
             let part = ["odd", "even"].into_iter().find(|part| state["part"] == *part).unwrap_or("");
             (theory.index(text(&state["field"])), whole(&state["component"]), part)
@@ -243,14 +254,11 @@ impl<'a> Checker<'a> {
             // Gauge fixing mixes the states that Goldstone bosons are made of.
             let eaten =
                 |member: &(usize, usize, &str)| member.2 != "even" && theory.json["fields"][member.0]["vev"] == true;
-            let links = entries.filter(|(entry, a, b)| entry["text"] != "0" || (eaten(a) && eaten(b)));
+            let links = entries.filter(|(entry, a, b)| {
+                items(&entry["sum"]).iter().any(is_left) || (eaten(a) && eaten(b) && a.2 == b.2)
+            });
             let links = links.map(|(_, a, b)| [*a, *b]).collect_vec();
-            let mut reached = BTreeSet::from([rows[0]]);
-            for link in links.iter().cycle().take(links.len() * links.len()) {
-                reached.extend(if link.iter().any(|end| reached.contains(end)) { link.as_slice() } else { &[] });
-            }
-            assert!(rows.iter().chain(&columns).all(|member| reached.contains(member)), "{rows:?} is block-diagonal");
-            blocks.insert(reached);
+            blocks.extend(rows.iter().chain(&columns).map(|&start| connected(start, &links)));
         }
         assert_eq!(
             self.states.values().map(|state| state.members.iter().copied().collect()).collect::<BTreeSet<_>>(),
@@ -323,7 +331,7 @@ impl<'a> Checker<'a> {
         let (entries, mut names) = (self.entries("ParameterDefinitions", PARAMETER_KEYS), Vec::new());
         for (symbol, &indices) in &self.parameters {
             let entry = entries.get(symbol).unwrap_or_else(|| panic!("{symbol} has no entry"));
-            if is_own(entry) {
+            if is_own(entry) || entry.option("LesHouches").is_some() {
                 let name = entry.option("OutputName").unwrap().to_string();
                 assert!(name.len() - 2 + indices <= 8, "{name} is too long");
                 assert_eq!(entry.option("LesHouches").unwrap().arguments_of("List").is_some(), indices == 0, "{entry}");

@@ -107,7 +107,8 @@ fn what_sarah_cannot_express_is_refused() {
         ("ScalarField('S', 1, 0, charges={'F': 3})", "SU('F', 3)", "is a global SU(N)"),
         ("ScalarField('S', 1, 0, charges={'D': 2}, vev=True)", "SU('D', 2, gauged=True)", "would break"),
         ("ScalarField('X', 9, 0)", "", "up to the 8-plet"),
-        ("ScalarField('S', 1, 0, z2=1, vev=False)", "", "has a tadpole but no VEV"),
+        ("ScalarField('Δ', 3, 2, z2=1, vev=False)", "", "mixes with the Higgs boson but has no VEV"),
+        ("ScalarField('Φ', 2, 1, z2=1, generations=2)", "", "use --expand-generations"),
         ("", "U1('A', gauged=True), U1('B', gauged=True)", "one further gauged U(1)"),
     ];
     for (fields, symmetries, reason) in refusals {
@@ -144,7 +145,7 @@ fn mathics_loads_the_files_and_finds_all_terms() {
             "Print[\"terms \", count[LagBSMHC] + count[LagBSMNoHC], \" parameters \", Length[ParameterDefinitions]];\n";
         expected.push(format!(
             "terms {} parameters {}",
-            sarah.theory.terms().len(),
+            sarah.terms("LagBSM").len(),
             sarah.list("ParameterDefinitions").len()
         ));
     }

@@ -11,12 +11,20 @@ use crate::support::sarah::Sarah;
 use crate::support::tensor::{C, Tensor, close};
 use crate::support::theory::{Point, WEAK};
 
+/// Such a coupling has its indices in SARAH's order.
+fn has_standard_role(sarah: &Sarah, coupling: &str) -> bool {
+    let described = |family| sarah.described("ParameterDefinitions", &format!("{family}-Yukawa-Coupling")).unwrap();
+    ["Up", "Down", "Lepton"].into_iter().any(|family| described(family).list()[0].to_string() == coupling)
+}
+
 fn compare(case: &Case, sarah: &Sarah) {
-    let (theory, terms) = (&sarah.theory, sarah.terms("LagBSM"));
+    let theory = &sarah.theory;
     let point = theory.point(&mut seeded(4));
-    assert_eq!(terms.len(), theory.terms().len(), "{case:?}");
-    for (written, term) in terms.iter().zip(theory.terms().iter().sorted_by_key(|term| term["plus_hc"] == true)) {
-        let value = sarah.operator(written, &point);
+    for (term, written) in sarah.new_terms() {
+        let mut value = sarah.operator(&written, &point);
+        if has_standard_role(sarah, &written.coupling) {
+            value = Tensor::from_fn(&[3, 3], |index| value.at(&[index[1], index[0]]));
+        }
         assert!(value.norm_squared() > 1e-24, "{} of {case:?} vanishes", written.coupling);
         assert!(value.times(-1.0).is_close(&theory.operator(term, &point)), "{} of {case:?}", written.coupling);
         assert_eq!(term["plus_hc"], written.add_conjugate);

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use itertools::Itertools;
+use serde_json::Value;
 
 use super::run::Case;
 use super::tensor::{C, Operand, Tensor, einsum};
@@ -12,6 +13,7 @@ use super::wolfram::{Expr, assignments};
 pub struct Sarah {
     pub files: BTreeMap<String, String>,
     pub definitions: Vec<(String, Expr)>,
+    pub warnings: String,
     pub theory: Theory,
     /// The entry of `FermionFields` or `ScalarFields` for each of the theory's fields.
     pub multiplets: Vec<Vec<Expr>>,
@@ -56,8 +58,12 @@ impl Sarah {
             .map(|path| (path.file_name().unwrap().to_str().unwrap().into(), std::fs::read_to_string(path).unwrap()))
             .collect();
         let definitions = files.values().flat_map(|text| assignments(text)).collect();
-        let mut this =
-            Self { files, definitions, theory: Theory::new(case.json("--mass-matrices")), multiplets: vec![] };
+        let theory = Theory::new(case.json(if case.arguments.contains("--omit-self") {
+            "--mass-matrices"
+        } else {
+            "--mass-matrices --summary"
+        }));
+        let mut this = Self { files, definitions, warnings: run.err, theory, multiplets: vec![] };
         let [fermions, scalars] = ["FermionFields", "ScalarFields"].map(|table| this.rows(table));
         let mut new = [&scalars[1..], &fermions[5..]].map(|rows| rows.iter());
         let standard = [scalars[0], fermions[1], fermions[0], fermions[4], fermions[2], fermions[3]];
@@ -75,6 +81,23 @@ impl Sarah {
     /// Empty if it is not defined.
     pub fn list(&self, name: &str) -> &[Expr] {
         self.get(name).map_or(&[], Expr::list)
+    }
+
+    /// The entry of a table of particles or parameters that has this description.
+    pub fn described(&self, table: &str, description: &str) -> Option<&Expr> {
+        let quoted = Expr::Atom(format!("\"{description}\""));
+        self.list(table).iter().filter(|entry| entry.option("Description") == Some(&quoted)).at_most_one().ok().unwrap()
+    }
+
+    pub fn is_real(&self, parameter: &str) -> bool {
+        let entry = self.list("ParameterDefinitions").iter().find(|entry| entry.list()[0].to_string() == parameter);
+        entry.unwrap().option("Real").is_some_and(|value| value.to_string() == "True")
+    }
+
+    /// Each term of the theory with its written form. Linear terms are not among them.
+    pub fn new_terms(&self) -> Vec<(&Value, Term)> {
+        let written = self.terms("LagBSM").into_iter().filter(|term| term.factors.len() > 1);
+        self.theory.terms().iter().sorted_by_key(|term| term["plus_hc"] == true).zip_eq(written).collect()
     }
 
     pub fn rows(&self, table: &str) -> Vec<&[Expr]> {

@@ -56,6 +56,14 @@ impl Expr {
 
     /// The value, if there is no unknown symbol.
     pub fn number(&self) -> Option<C> {
+        self.value(&|_| None)
+    }
+
+    /// The value, if `known` gives that of each part that is no number.
+    pub fn value(&self, known: &dyn Fn(&Expr) -> Option<C>) -> Option<C> {
+        if let Some(value) = known(self) {
+            return Some(value);
+        }
         let Self::Call(head, arguments) = self else {
             return match self.to_string().as_str() {
                 "I" => Some(C::I),
@@ -63,13 +71,14 @@ impl Expr {
                 atom => atom.parse::<u64>().ok().map(|n| (n as f64).into()),
             };
         };
-        let values: Vec<_> = arguments.iter().map(Self::number).collect::<Option<_>>()?;
+        let values: Vec<_> = arguments.iter().map(|argument| argument.value(known)).collect::<Option<_>>()?;
         match head.to_string().as_str() {
             "Plus" => Some(values.iter().sum()),
             "Times" => Some(values.iter().product()),
             "Minus" => Some(-values[0]),
             "Inverse" => Some(values[0].inv()),
             "Sqrt" => Some(values[0].sqrt()),
+            "Power" => Some(values[0].powc(values[1])),
             "Exp" => Some(values[0].exp()),
             _ => None,
         }
