@@ -17,6 +17,8 @@ mod proof;
 mod sarah_appendix;
 mod sarah_checks;
 mod sarah_directory;
+mod sarah_roles;
 mod sarah_values;
+mod structure;
 mod summary;
 mod support;

@@ -30,7 +30,7 @@ impl Family {
 
 /// `sign · coupling · VEV/√2`, a part of one entry of a mass matrix.
 #[derive(Clone, Debug)]
-pub struct Contribution {
+pub struct MassSource {
     pub sign: Rational,
     pub coupling: Parameter,
     pub vev: Vev,
@@ -42,7 +42,7 @@ pub struct Contribution {
 pub struct YukawaMatching {
     pub family: Family,
     /// By the generation of the doublet, then that of the singlet.
-    pub entries: Vec<Vec<Vec<Contribution>>>,
+    pub entries: Vec<Vec<Vec<MassSource>>>,
 }
 
 impl YukawaMatching {
@@ -57,7 +57,7 @@ impl YukawaMatching {
     }
 
     /// The contributions to an entry off the diagonal, where the order of the indices shows.
-    pub fn typical(&self) -> &[Contribution] {
+    pub fn typical(&self) -> &[MassSource] {
         &self.entries[0][1]
     }
 
@@ -67,9 +67,9 @@ impl YukawaMatching {
     }
 }
 
-fn contributions(entry: &Polynomial) -> Vec<Contribution> {
+fn contributions(entry: &Polynomial) -> Vec<MassSource> {
     // Every coefficient is ±√2/2.
-    let contribution = entry.terms().map(|(coefficient, monomial)| Contribution {
+    let contribution = entry.terms().map(|(coefficient, monomial)| MassSource {
         sign: coefficient.rational * 2,
         coupling: monomial.parameter.clone(),
         vev: monomial.vevs[0],

@@ -15,7 +15,7 @@ mod vacuum;
 mod vectors;
 
 pub use cp::ParityMixing;
-pub use matching::{Contribution, Family, YukawaMatching};
+pub use matching::{Family, MassSource, YukawaMatching};
 pub use mixing::{Group, Member, Nature, with_generations};
 pub use polynomial::{Monomial, Parameter, Polynomial, Projection, Vev};
 pub use remnant::Remnant;

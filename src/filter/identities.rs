@@ -3,23 +3,11 @@
 use std::sync::Arc;
 
 use super::space::Space;
-use super::term::Template;
+use super::term::{Multiple, Template};
 use crate::error::{Error, Result};
 use crate::group::linear::Solver;
 use crate::group::modular::Residue;
-use crate::group::permutation::Permutation;
-use crate::group::rational::Rational;
 use crate::model::Product;
-
-/// A multiple of a kept product X, or of X†, in which place `p` has the generation index of place `indices.of(p)`.
-#[derive(Clone, Copy, Debug)]
-pub struct Multiple {
-    pub coefficient: Rational,
-    /// Its number among the kept terms of the sector.
-    pub term: usize,
-    pub conjugated: bool,
-    pub indices: Permutation,
-}
 
 pub struct Expander {
     parts: Vec<Multiple>,

@@ -10,7 +10,7 @@ mod term;
 
 pub use assemble::{Terms, linear_terms, standard_terms, terms};
 pub use constraints::Constraint;
-pub use identities::{Expander, Multiple};
+pub use identities::Expander;
 pub use space::{Space, Values};
 pub use subspace::Subspace;
-pub use term::{Coupling, Discarded, Form, Template, Term, Written, real_parameters};
+pub use term::{Coupling, Discarded, Form, Multiple, Template, Term, Written, real_parameters};

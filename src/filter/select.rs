@@ -6,10 +6,10 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::constraints::constraints;
-use super::identities::{Expander, Multiple};
+use super::identities::Expander;
 use super::space::{Space, Values};
 use super::subspace::Subspace;
-use super::term::{Form, Template, Written};
+use super::term::{Form, Multiple, Template, Written};
 use crate::enumerate::{Candidate, Kind, candidates};
 use crate::error::{Error, Result};
 use crate::group::character::Characters;

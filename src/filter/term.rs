@@ -5,9 +5,10 @@ use std::sync::Arc;
 use smallvec::SmallVec;
 
 use super::constraints::Constraint;
-use super::identities::Multiple;
 use crate::enumerate::{Candidate, Kind, Sector};
 use crate::group::contraction::Contraction;
+use crate::group::permutation::Permutation;
+use crate::group::rational::Rational;
 use crate::model::{Factor, Model, Product};
 use crate::notation::{Piece, Precedence};
 
@@ -110,6 +111,16 @@ impl Term {
 
 pub fn real_parameters<'a>(terms: impl IntoIterator<Item = &'a Term>) -> u64 {
     terms.into_iter().map(|term| term.template.real_parameters).sum()
+}
+
+/// A multiple of a kept product X, or of X†, in which place `p` has the generation index of place `indices.of(p)`.
+#[derive(Clone, Copy, Debug)]
+pub struct Multiple {
+    pub coefficient: Rational,
+    /// Its number among the kept terms of the sector.
+    pub term: usize,
+    pub conjugated: bool,
+    pub indices: Permutation,
 }
 
 /// A candidate that is not needed, with the kept terms of its sector that it is a sum of.

@@ -10,15 +10,13 @@ use crate::model::{Model, WEAK};
 use crate::notation::Bracket;
 use crate::notation::letters::{from_subscript, greek_names};
 use crate::parse::nearest;
-use crate::parse::source::{Mistake, Span};
+use crate::parse::source::{Mistake, Parsed, Span};
 
 /// A product may have more fields than a renormalizable term, so that it can be reported as such.
 const MOST_FACTORS: usize = 12;
 const LARGEST_RADICAND: i128 = 1_000_000;
 
 type Sum = Vec<TypedMonomial>;
-type Parsed<T> = Result<T, Mistake>;
-
 struct Parser<'a> {
     scanner: Scanner<'a>,
     depth: usize,

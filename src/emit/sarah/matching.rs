@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::plan::Plan;
 use super::wolfram::{list, summand};
-use crate::ewsb::{Contribution, Vev, YukawaMatching, vev_sum_rule};
+use crate::ewsb::{MassSource, Vev, YukawaMatching, vev_sum_rule};
 use crate::group::surd::Surd;
 
 /// `vevs` has each new VEV with the symbol of its value in the card.
@@ -32,7 +32,7 @@ fn yukawa(plan: &Plan, matching: &YukawaMatching) -> String {
     }
 
     // Only the solved coupling has SARAH's order of indices.
-    let moved = |part: &Contribution| {
+    let moved = |part: &MassSource| {
         let coupling = format!("Transpose[{}]", plan.coupling(part.coupling.term));
         format!(" {}", summand(Surd::from(-part.sign), [plan.vev(part.vev), coupling]))
     };
