@@ -8,7 +8,7 @@ use itertools::Itertools;
 
 use super::definition::Definition;
 use super::host::MODEL_FILES;
-use super::python::{self, Steps, Value};
+use super::python::{self, Steps};
 use super::source::{Mistake, Parsed, Source, normalise};
 use super::suggest::nearest;
 use crate::error::{Error, Result};
@@ -154,10 +154,8 @@ fn definitions(text: &str) -> Parsed<BTreeMap<String, Definition>> {
     }
     let mut found = BTreeMap::new();
     for statement in statements {
-        let items = match statement.value {
-            Value::List(_) | Value::Tuple(_) => statement.iterate(&mut steps)?,
-            _ => vec![statement.clone()],
-        };
+        let items =
+            if statement.value.is_list_like() { steps.members(&statement)?.list } else { vec![statement.clone()] };
         drop(statement);
         for item in items {
             let definition = item.value.opaque::<Definition>().ok_or_else(|| item.expected("a model", help))?;

@@ -46,8 +46,8 @@ pub fn irrep(n: usize, argument: &Located, steps: &mut Steps) -> Parsed<Irrep> {
         };
         Mistake::limit(span, &format!("this representation of SU({n}) is too large"), limit)
     };
-    let irrep = if let Value::Tuple(_) | Value::List(_) = argument.value {
-        let labels = argument.iterate(steps)?.iter().map(Located::integer).collect::<Parsed<Vec<_>>>()?;
+    let irrep = if argument.value.is_list_like() {
+        let labels = steps.sequence(argument)?.iter().map(Located::integer).collect::<Parsed<Vec<_>>>()?;
         if labels.len() != n - 1 || labels.iter().any(|&label| label < 0) {
             let help = format!("write {} integers, none of them negative", n - 1);
             return Err(Mistake::new(span, format!("these are not Dynkin labels of SU({n})"), help));
@@ -156,7 +156,7 @@ impl FieldDeclaration {
             colour: su3.map_or(Ok(Irrep::singlet(3)), |su3| irrep(3, su3, steps))?,
             hypercharge: hypercharge.rational().map(|_| hypercharge.clone())?,
             odd,
-            u1: u1.map(|u1| Ok((scalars(u1.iterate(steps)?)?, u1.span.clone()))).transpose()?,
+            u1: u1.map(|u1| Ok((scalars(steps.sequence(u1)?)?, u1.span.clone()))).transpose()?,
             generations: generations.transpose()?.unwrap_or(1) as usize,
             charges: charges.map(|(key, value)| charge_entry(key, value, steps)).try_collect()?,
             real: flag(real)?,
@@ -172,12 +172,12 @@ fn scalars(items: Vec<Located>) -> Parsed<Vec<Located>> {
 
 fn charge_entry(key: &Located, value: &Located, steps: &mut Steps) -> Parsed<(Located, Located)> {
     key.text()?;
-    scalars(if let Value::Tuple(_) | Value::List(_) = value.value {
-        value.iterate(steps)?
-    } else {
-        vec![value.clone()]
-    })?;
-    Ok((key.clone(), value.clone()))
+    if !value.value.is_list_like() {
+        return value.rational().map(|_| (key.clone(), value.clone()));
+    }
+    // Each model with this field reads the labels again, which an iterator would not allow.
+    let labels = scalars(steps.sequence(value)?)?;
+    Ok((key.clone(), steps.tuple(labels, &value.span)?))
 }
 
 pub enum DeclaredGroup {

@@ -40,7 +40,8 @@ impl Opaque for Definition {
 impl Definition {
     pub fn new(call: &Call, steps: &mut Steps) -> Parsed<Self> {
         let ([name, fields], [alphas, symmetries]) = call.bind(["name", "fields"], ["param_values", "symmetries"])?;
-        let mut listed = |list: Option<&Located>| list.map_or(Ok(Vec::new()), |list| list.iterate(steps));
+        let mut listed =
+            |list: Option<&Located>| list.map_or(Ok(Vec::new()), |list| steps.members(list).map(|items| items.list));
         let (items, alphas, symmetries) = (listed(Some(fields))?, listed(alphas)?, listed(symmetries)?);
         if items.len() > limits::FIELDS {
             let what = format!("this model has {} fields", items.len());

@@ -1,7 +1,8 @@
 //! What the caller adds to the language.
 
 use super::call::Call;
-use super::value::{Steps, Value};
+use super::steps::Steps;
+use super::value::Value;
 use crate::parse::source::Parsed;
 
 /// A name, and what a call of it gives.

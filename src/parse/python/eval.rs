@@ -2,14 +2,15 @@
 
 use itertools::Itertools;
 use ruff_python_ast::{self as ast, BoolOp, Comprehension, ConversionFlag, Expr, InterpolatedStringElement, UnaryOp};
-use rustc_hash::FxHashMap;
 
-use super::builtins::{self, FUNCTIONS};
-use super::call::Call;
+use super::call::{Call, Keyword};
 use super::dialect::Function;
+use super::steps::Steps;
 use super::syntax::span;
-use super::value::{Located, NumberType, Steps, Value, too_large};
-use super::{format, operators};
+use super::value::CollectionType::{self, Dict, Iterator, List, Set, Tuple};
+use super::value::{Items, Located, NumberType, Value, too_large};
+use super::variables::Variables;
+use super::{builtins, compare, format, hashed, methods, operators, template};
 use crate::group::rational;
 use crate::limits;
 use crate::parse::source::{Mistake, Parsed, Span};
@@ -17,39 +18,44 @@ use crate::parse::suggest::nearest;
 
 pub struct Evaluator<'a> {
     text: &'a str,
+    /// The caller's functions.
     added: &'a [Function],
     steps: &'a mut Steps,
-    variables: FxHashMap<&'a str, Value>,
-    /// What each assignment replaced, so that a comprehension can undo its own.
-    shadowed: Vec<(&'a str, Option<Value>)>,
+    variables: Variables<'a>,
     depth: usize,
 }
 
 impl<'a> Evaluator<'a> {
     pub fn new(text: &'a str, added: &'a [Function], steps: &'a mut Steps) -> Self {
-        Self { text, added, steps, variables: FxHashMap::default(), shadowed: Vec::new(), depth: 0 }
+        let mut this = Self { text, added, steps, variables: Variables::default(), depth: 0 };
+        this.variables.enter([], false);
+        this.functions().for_each(|(name, _)| this.define(name, Value::Function(name)));
+        this
+    }
+
+    fn functions(&self) -> impl std::iter::Iterator<Item = &'a Function> + use<'a> {
+        self.added.iter().chain(builtins::FUNCTIONS)
     }
 
     pub fn define(&mut self, name: &'a str, value: Value) {
-        self.shadowed.push((name, self.variables.insert(name, value)));
+        self.variables.set(name, value);
     }
 
-    pub fn bind(&mut self, target: &'a Expr, value: Located) -> Parsed<()> {
+    pub fn assign(&mut self, target: &'a Expr, value: Located) -> Parsed<()> {
         let targets = match target {
             Expr::Name(name) => {
                 self.define(&name.id, value.value);
                 return Ok(());
             }
-            Expr::Tuple(tuple) => &tuple.elts,
-            Expr::List(list) => &list.elts,
+            Expr::Tuple(ast::ExprTuple { elts, .. }) | Expr::List(ast::ExprList { elts, .. }) => elts,
             _ => return Err(Mistake::new(&span(target), "only names can be assigned to", "use a plain name")),
         };
-        let items = value.iterate(self.steps)?;
+        let items = self.steps.sequence(&value)?;
         if items.len() != targets.len() {
             let what = format!("{} names for {} values", targets.len(), items.len());
             return Err(Mistake::new(&span(target), what, "write one name for each value"));
         }
-        targets.iter().zip(items).try_for_each(|(target, item)| self.bind(target, item))
+        targets.iter().zip(items).try_for_each(|(target, item)| self.assign(target, item))
     }
 
     fn nested<T>(&mut self, at: &Span, work: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
@@ -63,7 +69,7 @@ impl<'a> Evaluator<'a> {
         result
     }
 
-    pub fn argument(&mut self, expression: &'a Expr) -> Parsed<Located> {
+    pub fn located(&mut self, expression: &'a Expr) -> Parsed<Located> {
         let at = span(expression);
         Ok(self.nested(&at, |this| this.value(expression, &at))?.at(&at))
     }
@@ -73,34 +79,29 @@ impl<'a> Evaluator<'a> {
             Expr::NoneLiteral(_) => Ok(Value::None),
             Expr::BooleanLiteral(literal) => Ok(Value::Bool(literal.value)),
             Expr::NumberLiteral(literal) => self.number(&literal.value, at),
-            Expr::StringLiteral(literal) => self.steps.text(literal.value.to_str(), at),
+            Expr::StringLiteral(literal) => self.string(literal.value.to_str(), at),
             Expr::FString(string) => self.f_string(string, at),
             Expr::Name(name) => self.variable(&name.id, at),
-            Expr::List(ast::ExprList { elts, .. }) => self.items(elts).and_then(|items| self.list(items, at)),
-            Expr::Tuple(tuple) => {
-                self.items(&tuple.elts).and_then(|items| self.steps.items(items, at)).map(Value::Tuple)
-            }
-            Expr::Set(set) => self.items(&set.elts).and_then(|items| self.steps.set(items, at)),
+            Expr::List(list) => self.display(List, &list.elts, at),
+            Expr::Tuple(tuple) => self.display(Tuple, &tuple.elts, at),
+            Expr::Set(set) => self.display(Set, &set.elts, at),
             Expr::Dict(dict) => self.dict(dict, at),
-            Expr::ListComp(ast::ExprListComp { elt, generators, .. })
-            | Expr::Generator(ast::ExprGenerator { elt, generators, .. }) => {
-                self.comprehension(&[elt], generators).and_then(|items| self.list(items, at))
-            }
-            Expr::SetComp(set) => self.comprehension(&[&set.elt], &set.generators).and_then(|i| self.steps.set(i, at)),
+            Expr::ListComp(list) => self.comprehension(List, &[&list.elt], &list.generators, at),
+            Expr::Generator(lazy) => self.comprehension(Iterator, &[&lazy.elt], &lazy.generators, at),
+            Expr::SetComp(set) => self.comprehension(Set, &[&set.elt], &set.generators, at),
             Expr::DictComp(ast::ExprDictComp { key: Some(key), value, generators, .. }) => {
-                let items = self.comprehension(&[key, value], generators)?;
-                self.steps.dict(items.into_iter().tuples().collect(), at)
+                self.comprehension(Dict, &[key, value], generators, at)
             }
             Expr::UnaryOp(unary) => self.unary(unary, at),
             Expr::BinOp(binary) => {
-                let (left, right) = (self.argument(&binary.left)?, self.argument(&binary.right)?);
+                let (left, right) = (self.located(&binary.left)?, self.located(&binary.right)?);
                 operators::binary(&left, binary.op, &right, at, self.steps)
             }
             Expr::BoolOp(chain) => self.boolean(chain),
             Expr::Compare(chain) => self.comparison(chain),
             Expr::If(choice) => {
-                let branch = if self.argument(&choice.test)?.value.is_true() { &choice.body } else { &choice.orelse };
-                Ok(self.argument(branch)?.value)
+                let branch = if self.located(&choice.test)?.value.is_true() { &choice.body } else { &choice.orelse };
+                Ok(self.located(branch)?.value)
             }
             Expr::Subscript(subscript) => self.subscript(subscript, at),
             Expr::Call(call) => self.call(call, at),
@@ -115,88 +116,138 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    fn list(&mut self, items: Vec<Located>, at: &Span) -> Parsed<Value> {
-        self.steps.items(items, at).map(Value::List)
-    }
-
     fn number(&self, literal: &ast::Number, at: &Span) -> Parsed<Value> {
         let (value, kind) = match literal {
             ast::Number::Int(int) => (int.as_i64().map(|n| i128::from(n).into()), NumberType::Int),
             // From the text, since the parser has rounded it.
             ast::Number::Float(_) => (rational::parse(&self.text[at.clone()]).ok(), NumberType::Float),
-            ast::Number::Complex { .. } => return Err(Mistake::new(at, "a charge cannot be complex", "remove the j")),
+            ast::Number::Complex { .. } => {
+                return Err(Mistake::new(at, "complex numbers are not supported", "remove the j"));
+            }
         };
         Value::number(value.ok_or_else(|| too_large(at))?, kind, at)
     }
 
-    fn functions(&self) -> impl Iterator<Item = &'static str> {
-        self.added.iter().map(|(name, _)| *name).chain(FUNCTIONS.iter().copied())
+    fn string(&mut self, content: &str, at: &Span) -> Parsed<Value> {
+        // The parser turns every escape of a lone surrogate into U+FFFD.
+        if content.contains(char::REPLACEMENT_CHARACTER) && self.text[at.clone()].contains('\\') {
+            return Err(Mistake::new(
+                at,
+                "this string has a code that is not a character",
+                "type the character itself",
+            ));
+        }
+        self.steps.text(content, at)
     }
 
-    fn variable(&self, name: &str, at: &Span) -> Parsed<Value> {
-        let builtin = || self.functions().find(|known| *known == name).map(Value::Function);
-        self.variables.get(name).cloned().or_else(builtin).ok_or_else(|| {
-            let known = self
-                .functions()
-                .map(|name| name as &str)
-                .chain(["True", "False", "None"])
-                .chain(self.variables.keys().copied());
+    fn variable(&mut self, name: &str, at: &Span) -> Parsed<Value> {
+        self.variables.get(name).ok_or_else(|| {
+            let known = self.variables.names().chain(["True", "False", "None"]).filter(|known| *known != name);
+            let functions = self.functions().map(|(name, _)| name).join(", ");
             let help = match nearest(name, known).filter(|_| name.chars().count() > 1) {
                 Some(near) => format!("write `{near}`"),
-                None => format!("if it is text, put it in quotes; the functions are {}", self.functions().join(", ")),
+                None => format!("if it is text, put it in quotes; the functions are {functions}"),
             };
             Mistake::new(at, format!("`{name}` is not defined"), help)
         })
     }
 
+    fn collect(&mut self, kind: CollectionType, items: Items, at: &Span) -> Parsed<Value> {
+        match kind {
+            Set => hashed::set(items, at, self.steps),
+            Dict => hashed::dict(items, at, self.steps),
+            _ => self.steps.collect(kind, items, at).inspect(|value| self.variables.watch(value)),
+        }
+    }
+
+    /// A list, tuple or set with its items written out.
+    fn display(&mut self, kind: CollectionType, expressions: &'a [Expr], at: &Span) -> Parsed<Value> {
+        let items = self.items(expressions)?;
+        self.collect(kind, items, at)
+    }
+
     /// The values, with `*` unpacked.
-    fn items(&mut self, expressions: &'a [Expr]) -> Parsed<Vec<Located>> {
-        let mut items = Vec::with_capacity(expressions.len());
+    fn items(&mut self, expressions: &'a [Expr]) -> Parsed<Items> {
+        let mut items = Items::ordered(Vec::with_capacity(expressions.len()));
         for expression in expressions {
             match expression {
-                Expr::Starred(starred) => items.extend(self.argument(&starred.value)?.iterate(self.steps)?),
-                _ => items.push(self.argument(expression)?),
+                Expr::Starred(starred) => items.append(self.members(&starred.value)?),
+                _ => items.list.push(self.located(expression)?),
             }
         }
         Ok(items)
     }
 
-    fn dict(&mut self, dict: &'a ast::ExprDict, at: &Span) -> Parsed<Value> {
-        let mut entries = Vec::new();
-        for item in &dict.items {
-            let value = self.argument(&item.value)?;
-            self.steps.take(value.value.size(), at)?;
-            match &item.key {
-                Some(key) => entries.push((self.argument(key)?, value)),
-                None => entries.extend(value.entries()?.map(|(key, value)| (key.clone(), value.clone()))),
-            }
-        }
-        self.steps.dict(entries, at)
+    fn members(&mut self, expression: &'a Expr) -> Parsed<Items> {
+        let iterable = self.located(expression)?;
+        self.steps.members(&iterable)
     }
 
-    fn comprehension(&mut self, elements: &[&'a Expr], clauses: &'a [Comprehension]) -> Parsed<Vec<Located>> {
-        let Some((clause, inner)) = clauses.split_first() else {
-            return elements.iter().map(|element| self.argument(element)).collect();
-        };
-        let (mut results, outer) = (Vec::new(), self.shadowed.len());
-        for item in self.argument(&clause.iter)?.iterate(self.steps)? {
-            self.bind(&clause.target, item)?;
-            let passes = clause.ifs.iter().try_fold(true, |all, test| Ok(all && self.argument(test)?.value.is_true()));
-            if passes? {
-                results.extend(self.nested(&span(clause), |this| this.comprehension(elements, inner))?);
-            }
-            for (name, before) in self.shadowed.drain(outer..).rev() {
-                match before {
-                    Some(value) => self.variables.insert(name, value),
-                    None => self.variables.remove(name),
-                };
+    fn dict(&mut self, dict: &'a ast::ExprDict, at: &Span) -> Parsed<Value> {
+        let mut entries = Items::ordered(Vec::new());
+        for item in &dict.items {
+            let value = self.located(&item.value)?;
+            self.steps.take(value.value.size(), at)?;
+            match &item.key {
+                Some(key) => entries.list.extend([self.located(key)?, value]),
+                None => entries.append(value.dict()?.items.clone()),
             }
         }
-        Ok(results)
+        self.collect(Dict, entries, at)
+    }
+
+    fn comprehension(
+        &mut self,
+        kind: CollectionType,
+        elements: &[&'a Expr],
+        clauses: &'a [Comprehension],
+        at: &Span,
+    ) -> Parsed<Value> {
+        let mut results = Items::ordered(Vec::new());
+        if let [first, inner @ ..] = clauses {
+            // As in Python, the first iterable alone is worked out at once, and outside the new namespace.
+            let items = self.members(&first.iter)?;
+            let names = clauses.iter().flat_map(|clause| target_names(&clause.target)).collect_vec();
+            self.steps.take(names.len().saturating_sub(1), at)?;
+            self.variables.enter(names, kind == Iterator);
+            self.go_through(items, first, inner, elements, &mut results)?;
+            self.variables.leave();
+        }
+        self.collect(kind, results, at)
+    }
+
+    /// Runs one `for` clause over its items, and for each the `inner` clauses.
+    fn go_through(
+        &mut self,
+        items: Items,
+        clause: &'a Comprehension,
+        inner: &'a [Comprehension],
+        elements: &[&'a Expr],
+        results: &mut Items,
+    ) -> Parsed<()> {
+        let at = span(clause);
+        if clause.is_async {
+            return Err(Mistake::new(&at, "`async` is not supported", "remove it"));
+        }
+        results.ordered &= items.ordered;
+        for item in items.list {
+            self.assign(&clause.target, item)?;
+            if !clause.ifs.iter().try_fold(true, |all, test| Ok(all && self.located(test)?.value.is_true()))? {
+                continue;
+            }
+            self.nested(&at, |this| match inner {
+                [next, rest @ ..] => {
+                    let items = this.members(&next.iter)?;
+                    this.go_through(items, next, rest, elements, results)
+                }
+                [] => elements.iter().try_for_each(|element| this.located(element).map(|it| results.list.push(it))),
+            })?;
+        }
+        Ok(())
     }
 
     fn unary(&mut self, unary: &'a ast::ExprUnaryOp, at: &Span) -> Parsed<Value> {
-        let operand = self.argument(&unary.operand)?;
+        let operand = self.located(&unary.operand)?;
         match (unary.op, operand.value.as_number()) {
             (UnaryOp::Not, _) => Ok(Value::Bool(!operand.value.is_true())),
             (UnaryOp::UAdd, Some((x, kind))) => Ok(Value::Number(x, kind)),
@@ -209,7 +260,7 @@ impl<'a> Evaluator<'a> {
     fn boolean(&mut self, chain: &'a ast::ExprBoolOp) -> Parsed<Value> {
         let mut last = Value::None;
         for operand in &chain.values {
-            last = self.argument(operand)?.value;
+            last = self.located(operand)?.value;
             if last.is_true() == (chain.op == BoolOp::Or) {
                 break;
             }
@@ -218,10 +269,10 @@ impl<'a> Evaluator<'a> {
     }
 
     fn comparison(&mut self, chain: &'a ast::ExprCompare) -> Parsed<Value> {
-        let mut left = self.argument(&chain.left)?;
+        let mut left = self.located(&chain.left)?;
         for (&op, right) in chain.ops.iter().zip(&chain.comparators) {
-            let right = self.argument(right)?;
-            if !operators::compare(&left, op, &right, self.steps)? {
+            let right = self.located(right)?;
+            if !compare::compare(&left, op, &right, self.steps)? {
                 return Ok(Value::Bool(false));
             }
             left = right;
@@ -230,47 +281,49 @@ impl<'a> Evaluator<'a> {
     }
 
     fn subscript(&mut self, subscript: &'a ast::ExprSubscript, at: &Span) -> Parsed<Value> {
-        let container = self.argument(&subscript.value)?;
+        let container = self.located(&subscript.value)?;
         let Expr::Slice(slice) = &*subscript.slice else {
-            let key = self.argument(&subscript.slice)?;
-            return operators::index(&container, &key, self.steps);
+            let key = self.located(&subscript.slice)?;
+            return operators::subscript(&container, &key, self.steps);
         };
-        let mut bound = |given: &'a Option<Box<Expr>>| given.as_ref().map(|e| self.argument(e)?.integer()).transpose();
+        let mut bound = |given: &'a Option<Box<Expr>>| given.as_ref().map(|e| self.located(e)?.index()).transpose();
         let bounds = [bound(&slice.lower)?, bound(&slice.upper)?, bound(&slice.step)?];
         operators::slice(&container, bounds, at, self.steps)
     }
 
     fn call(&mut self, call: &'a ast::ExprCall, at: &Span) -> Parsed<Value> {
-        let (callee, method) = match &*call.func {
-            Expr::Attribute(attribute) => (self.argument(&attribute.value)?, Some(attribute.attr.as_str())),
-            function => (self.argument(function)?, None),
+        if let Expr::Attribute(method) = &*call.func {
+            let receiver = self.located(&method.value)?;
+            let call = self.arguments(&method.attr, &call.arguments, at)?;
+            return methods::call(&receiver, &call, self.steps);
+        }
+        let callee = self.located(&call.func)?;
+        let found = self.functions().find(|(known, _)| matches!(callee.value, Value::Function(name) if name == *known));
+        let (name, function) = found.ok_or_else(|| callee.expected("a function", "a comma may be missing after it"))?;
+        let call = self.arguments(name, &call.arguments, at)?;
+        self.steps.take(call.positional.iter().map(|argument| argument.value.size()).sum(), at)?;
+        function(&call, self.steps).inspect(|value| self.variables.watch(value))
+    }
+
+    fn arguments(&mut self, name: &str, arguments: &'a ast::Arguments, at: &Span) -> Parsed<Call> {
+        let items = self.items(&arguments.args)?;
+        items.in_order(at)?;
+        let mut call = Call {
+            name: name.into(),
+            span: at.clone(),
+            positional: items.list,
+            keywords: Vec::new(),
+            keywords_ordered: true,
         };
-        let name = match (method, &callee.value) {
-            (Some(name), _) | (None, &Value::Function(name)) => name,
-            _ => return Err(callee.expected("a function", "a comma may be missing after it")),
-        };
-        let positional = self.items(&call.arguments.args)?;
-        let mut keywords = Vec::new();
-        for keyword in &call.arguments.keywords {
-            let value = self.argument(&keyword.value)?;
+        for keyword in &arguments.keywords {
+            let value = self.located(&keyword.value)?;
             self.steps.take(value.value.size(), at)?;
-            let Some(name) = &keyword.arg else {
-                for (key, value) in value.entries()? {
-                    keywords.push((key.text()?.into(), key.span.clone(), value.clone()));
-                }
-                continue;
-            };
-            keywords.push((name.to_string(), span(name), value));
-        }
-        let call = Call { name: name.into(), span: at.clone(), positional, keywords };
-        match (method, self.added.iter().find(|(known, _)| *known == name)) {
-            (Some(_), _) => builtins::method(&callee, &call, self.steps),
-            (None, Some((_, function))) => {
-                self.steps.take(call.positional.iter().map(|argument| argument.value.size()).sum(), at)?;
-                function(&call, self.steps)
+            match &keyword.arg {
+                Some(name) => call.keywords.push(Keyword { name: name.to_string(), span: span(name), value }),
+                None => call.unpack_keywords(&value)?,
             }
-            (None, None) => builtins::function(name, &call, self.steps),
         }
+        Ok(call)
     }
 
     fn f_string(&mut self, string: &'a ast::ExprFString, at: &Span) -> Parsed<Value> {
@@ -281,7 +334,7 @@ impl<'a> Evaluator<'a> {
                 ast::FStringPart::FString(inner) => out += &self.interpolate(&inner.elements, at)?,
             }
         }
-        self.steps.text(&out, at)
+        self.string(&out, at)
     }
 
     fn interpolate(&mut self, elements: &'a [InterpolatedStringElement], at: &Span) -> Parsed<String> {
@@ -294,11 +347,22 @@ impl<'a> Evaluator<'a> {
                         return Err(Mistake::new(&span(field), "`=` and `!` are not supported here", "write {value}"));
                     }
                     let spec = field.format_spec.as_ref().map(|spec| self.interpolate(&spec.elements, at));
-                    format::formatted(&self.argument(&field.expression)?, &spec.transpose()?.unwrap_or_default())?
+                    format::formatted(&self.located(&field.expression)?, &spec.transpose()?.unwrap_or_default())?
                 }
             };
-            format::append(&mut out, &piece, at, self.steps)?;
+            template::append(&mut out, &piece, at, self.steps)?;
         }
         Ok(out)
+    }
+}
+
+/// The names that an assignment to this target binds.
+fn target_names(target: &Expr) -> Vec<&str> {
+    match target {
+        Expr::Name(name) => vec![&name.id],
+        Expr::Tuple(ast::ExprTuple { elts, .. }) | Expr::List(ast::ExprList { elts, .. }) => {
+            elts.iter().flat_map(target_names).collect()
+        }
+        _ => Vec::new(),
     }
 }

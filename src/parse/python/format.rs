@@ -1,119 +1,135 @@
-//! Values in strings: `str`, f-strings, `%` and `.format`. Floating point is used here for text alone.
+//! One value as text. Floating point is used here alone, to give the digits that Python gives.
 
-use num_traits::ToPrimitive;
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_rational::BigRational;
+use num_traits::{Signed, ToPrimitive};
 
-use super::call::Call;
-use super::value::{Located, NumberType, Steps, Value};
-use crate::limits::NAME_LENGTH;
-use crate::parse::source::{Mistake, Parsed, Span};
+use super::value::{Located, NumberType, Value};
+use crate::group::rational::Rational;
+use crate::parse::source::{Mistake, Parsed};
 
-/// What `format(argument, spec)` gives.
-pub fn formatted(argument: &Located, spec: &str) -> Parsed<String> {
-    let unsupported = || {
-        let help = "use a format such as d, +d, 02d, .1f or >3 on a number, or leave it out";
-        Mistake::new(&argument.span, format!("the format `{spec}` is not supported for this value"), help)
-    };
-    let mut rest = spec;
-    let mut take = |wanted: &dyn Fn(char) -> bool, most: usize| {
-        let length = rest.chars().take(most).take_while(|&c| wanted(c)).map(char::len_utf8).sum();
-        let taken;
-        (taken, rest) = rest.split_at(length);
-        taken
-    };
-    let has_fill = spec.chars().nth(1).is_some_and(|c| "<>".contains(c));
-    let fill = take(&|_| has_fill, 1);
-    let (align, plus, zero) = (take(&|c| "<>".contains(c), 1), take(&|c| c == '+', 1), take(&|c| c == '0', 1));
-    let width = take(&|c| c.is_ascii_digit(), 3).parse().unwrap_or(0).min(NAME_LENGTH + 1);
-    let precision: Option<usize> =
-        take(&|c| c == '.', 1).chars().next().and(take(&|c| c.is_ascii_digit(), 2).parse().ok());
+/// The part `[[fill]align][+][0][width][.precision][code]` of Python's format specifications.
+struct Specification<'a> {
+    fill: Option<char>,
+    align: Option<char>,
+    plus: bool,
+    zero: bool,
+    width: usize,
+    precision: Option<usize>,
+    code: &'a str,
+}
 
-    let text = match (&argument.value, rest, precision) {
-        (Value::Text(text), "" | "s", None) => text.to_string(),
-        (Value::None, "", None) => "None".into(),
-        (Value::Bool(truth), "", None) => if *truth { "True" } else { "False" }.into(),
-        (Value::Number(x, NumberType::Int), "d", None) => x.to_string(),
-        (Value::Number(x, NumberType::Int | NumberType::Fraction), "", None) => x.to_string(),
-        (Value::Number(x, _), "" | "g" | "f", _) => {
-            let x = x.to_f64().ok_or_else(unsupported)?;
-            // Outside this range Python turns to exponents.
-            let moderate = x == 0.0 || (1e-4..999_999.0).contains(&x.abs());
-            match (rest, precision) {
-                ("f", _) => format!("{x:.*}", precision.unwrap_or(6)),
-                ("", None) if moderate => format!("{x:?}"),
-                ("g", None) if moderate => format!("{x:.5e}").parse::<f64>().map_err(|_| unsupported())?.to_string(),
-                _ => return Err(unsupported()),
-            }
-        }
-        (Value::Text(_) | Value::Number(..), ..) => return Err(unsupported()),
+/// What `format(argument, written)` gives.
+pub fn formatted(argument: &Located, written: &str) -> Parsed<String> {
+    let text = match (&argument.value, argument.value.as_number()) {
+        (Value::None, _) => written.is_empty().then(|| "None".into()),
+        (Value::Bool(truth), _) if written.is_empty() => Some(if *truth { "True" } else { "False" }.into()),
+        (Value::Text(text), _) => Specification::read(written).and_then(|specification| specification.text(text)),
+        (_, Some((x, kind))) => Specification::read(written).and_then(|specification| specification.number(x, kind)),
         _ => return Err(argument.expected("a number or a string", "only those can be put into a string")),
     };
-
-    let is_number = matches!(argument.value, Value::Number(..));
-    let (sign, digits) = match text.strip_prefix('-') {
-        Some(digits) if is_number => ("-", digits),
-        _ => (if is_number { plus } else { "" }, text.as_str()),
-    };
-    let fill = [fill, zero, " "].into_iter().find(|fill| !fill.is_empty()).unwrap_or(" ");
-    let padding = fill.repeat(width.saturating_sub(sign.len() + digits.chars().count()));
-    Ok(match align {
-        "" if is_number && !zero.is_empty() => [sign, &padding, digits].concat(),
-        "" if is_number => [&padding, sign, digits].concat(),
-        ">" => [&padding, sign, digits].concat(),
-        _ => [sign, digits, &padding].concat(),
+    text.ok_or_else(|| {
+        let help = "use a format such as d, +d, 02d, .1f or >3 on a number, or leave it out";
+        Mistake::new(&argument.span, format!("the format `{written}` is not supported for this value"), help)
     })
 }
 
-fn mismatch(span: &Span) -> Mistake {
-    Mistake::new(span, "the placeholders in the string do not match the values", "give one value for each placeholder")
+/// Takes a character from the start of the text, if it is wanted.
+fn take(text: &mut &str, wanted: impl Fn(char) -> bool) -> Option<char> {
+    let first = text.chars().next().filter(|&c| wanted(c))?;
+    *text = &text[first.len_utf8()..];
+    Some(first)
 }
 
-/// Appends a piece, and pays for it.
-pub fn append(out: &mut String, piece: &str, span: &Span, steps: &mut Steps) -> Parsed<()> {
-    out.push_str(piece);
-    steps.take(piece.len(), span)
+fn take_number(text: &mut &str, most_digits: usize) -> Option<usize> {
+    let digits = std::iter::from_fn(|| take(text, |c| c.is_ascii_digit())).take(most_digits);
+    digits.collect::<String>().parse().ok()
 }
 
-/// `template % values`
-pub fn percent(template: &str, values: &Located, span: &Span, steps: &mut Steps) -> Parsed<Value> {
-    let values = if matches!(values.value, Value::Tuple(_)) { values.iterate(steps)? } else { vec![values.clone()] };
-    let (mut values, mut out, mut rest) = (values.into_iter(), String::new(), template);
-    while let Some((literal, after)) = rest.split_once('%') {
-        let end = after.find(|c: char| c.is_ascii_alphabetic() || c == '%').ok_or_else(|| mismatch(span))?;
-        let (flags, code) = (&after[..end], &after[end..=end]);
-        let mut next = || values.next().ok_or_else(|| mismatch(span));
-        let piece = match code {
-            "%" => "%".into(),
-            "d" | "i" => formatted(&Value::int(next()?.rational()?.to_integer()).at(span), &format!("{flags}d"))?,
-            "s" => formatted(&Value::Text(formatted(&next()?, "")?.into()).at(span), &format!(">{flags}"))?,
-            _ => formatted(&next()?, &after[..=end])?,
-        };
-        append(&mut out, &[literal, &piece].concat(), span, steps)?;
-        rest = &after[end + 1..];
+impl<'a> Specification<'a> {
+    fn read(mut rest: &'a str) -> Option<Self> {
+        let aligns = |c: char| matches!(c, '<' | '>');
+        let has_fill = rest.chars().nth(1).is_some_and(aligns);
+        Some(Self {
+            fill: take(&mut rest, |_| has_fill),
+            align: take(&mut rest, aligns),
+            plus: take(&mut rest, |c| c == '+').is_some(),
+            zero: take(&mut rest, |c| c == '0').is_some(),
+            width: take_number(&mut rest, 3).unwrap_or(0),
+            precision: if take(&mut rest, |c| c == '.').is_some() { Some(take_number(&mut rest, 2)?) } else { None },
+            code: rest,
+        })
     }
-    if values.next().is_some() { Err(mismatch(span)) } else { steps.text(&(out + rest), span) }
-}
 
-/// `template.format(…)`
-pub fn method(template: &str, call: &Call, steps: &mut Steps) -> Parsed<Value> {
-    let (span, mut out, mut rest, mut automatic) = (&call.span, String::new(), template, call.positional.iter());
-    while let Some(start) = rest.find(['{', '}']) {
-        out.push_str(&rest[..start]);
-        let (brace, after) = (&rest[start..=start], &rest[start + 1..]);
-        if let Some(after) = after.strip_prefix(brace) {
-            out.push_str(brace);
-            rest = after;
-            continue;
+    fn text(&self, text: &str) -> Option<String> {
+        let fits = matches!(self.code, "" | "s") && !self.plus && self.precision.is_none();
+        fits.then(|| self.padded("", text, self.align.unwrap_or('<')))
+    }
+
+    fn number(&self, x: Rational, kind: NumberType) -> Option<String> {
+        let size = x.abs();
+        let digits = match (kind, self.code, self.precision) {
+            (NumberType::Int, "" | "d", None) => size.to_string(),
+            (NumberType::Fraction, "", None) if !self.zero => size.to_string(),
+            (NumberType::Float, "", None) => format!("{:?}", without_exponent(size)?),
+            (NumberType::Fraction, ..) if self.zero && self.align.is_some() => return None,
+            (_, "f", places) => fixed(&stored(size, kind)?, places.unwrap_or(6)),
+            (_, "g", None) => without_exponent(size).and(six_digits(&stored(size, kind)?))?,
+            _ => return None,
+        };
+        let sign = match (x.is_negative(), self.plus) {
+            (true, _) => "-",
+            (false, true) => "+",
+            (false, false) => "",
+        };
+        Some(self.padded(sign, &digits, self.align.unwrap_or(if self.zero { '=' } else { '>' })))
+    }
+
+    /// As in Python, `=` puts the padding after the sign.
+    fn padded(&self, sign: &str, body: &str, align: char) -> String {
+        let fill = self.fill.unwrap_or(if self.zero { '0' } else { ' ' });
+        let padding = fill.to_string().repeat(self.width.saturating_sub(sign.len() + body.chars().count()));
+        match align {
+            '<' => [sign, body, &padding].concat(),
+            '=' => [sign, &padding, body].concat(),
+            _ => [&padding, sign, body].concat(),
         }
-        let (placeholder, after) = after.split_once('}').filter(|_| brace == "{").ok_or_else(|| mismatch(span))?;
-        let (name, spec) = placeholder.split_once(':').unwrap_or((placeholder, ""));
-        let value = match name.parse::<usize>() {
-            Ok(index) => call.positional.get(index),
-            Err(_) if name.is_empty() => automatic.next(),
-            Err(_) => call.keywords.iter().find(|keyword| keyword.0 == name).map(|keyword| &keyword.2),
-        };
-        append(&mut out, &formatted(value.ok_or_else(|| mismatch(span))?, spec)?, span, steps)?;
-        rest = after;
     }
-    steps.take(template.len(), span)?;
-    steps.text(&(out + rest), span)
+}
+
+/// The nearest float, if it is in the range in which Python never turns to exponents.
+fn without_exponent(size: Rational) -> Option<f64> {
+    size.to_f64().filter(|size| *size == 0.0 || (1e-4..999_999.0).contains(size))
+}
+
+/// The number whose digits Python rounds: a `Fraction` itself, or else the nearest float.
+fn stored(x: Rational, kind: NumberType) -> Option<BigRational> {
+    match kind {
+        NumberType::Fraction => Some(BigRational::new((*x.numer()).into(), (*x.denom()).into())),
+        NumberType::Int | NumberType::Float => BigRational::from_float(x.to_f64()?),
+    }
+}
+
+/// The size times 10 to the `places`, rounded to a whole number. A tie goes to the even one.
+fn rounded(size: &BigRational, places: usize) -> BigInt {
+    let (whole, remainder) = (size.numer() * num_traits::pow(BigInt::from(10), places)).div_rem(size.denom());
+    let twice: BigInt = remainder * 2;
+    let goes_up = twice > *size.denom() || (twice == *size.denom() && whole.is_odd());
+    whole + u8::from(goes_up)
+}
+
+fn fixed(size: &BigRational, places: usize) -> String {
+    let mut digits = format!("{:0>1$}", rounded(size, places).to_string(), places + 1);
+    if places > 0 {
+        digits.insert(digits.len() - places, '.');
+    }
+    digits
+}
+
+/// Six significant digits, without zeros after the last decimal.
+fn six_digits(size: &BigRational) -> Option<String> {
+    let places = (0..=9).rev().find(|&places| rounded(size, places) < 1_000_000.into())?;
+    let digits = fixed(size, places);
+    Some(if places == 0 { digits } else { digits.trim_end_matches('0').trim_end_matches('.').into() })
 }

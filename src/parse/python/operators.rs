@@ -1,34 +1,32 @@
-//! Python's operators, on exact numbers.
-
-use std::cmp::Ordering;
+//! Arithmetic on exact numbers, and the operators of strings, lists and tuples.
 
 use num_traits::{Signed, Zero};
-use ruff_python_ast::{CmpOp, Operator};
+use ruff_python_ast::Operator;
 
-use super::format;
-use super::value::{Located, NumberType, Steps, Value, too_large};
+use super::compare::look_up;
+use super::steps::Steps;
+use super::template;
+use super::value::CollectionType::{Dict, List, Range, Tuple};
+use super::value::{Items, Located, NumberType, Value, too_large};
 use crate::group::rational::{Rational, within_limit};
 use crate::parse::source::{Mistake, Parsed, Span};
 
 pub fn binary(left: &Located, op: Operator, right: &Located, span: &Span, steps: &mut Steps) -> Parsed<Value> {
-    use Value::{List, Number, Text, Tuple};
-    if let (Some(a), Some(b)) = (left.value.as_number(), right.value.as_number()) {
-        return arithmetic(a, op, b, span);
+    let (a, b) = (&left.value, &right.value);
+    if let (Some(x), Some(y)) = (a.as_number(), b.as_number()) {
+        return arithmetic(x, op, y, span);
     }
-    match (&left.value, op, &right.value) {
-        (Text(a), Operator::Add, Text(b)) => steps.text(&format!("{a}{b}"), span),
-        (Text(template), Operator::Mod, _) => format::percent(template, right, span, steps),
-        (List(a), Operator::Add, List(b)) | (Tuple(a), Operator::Add, Tuple(b)) => {
-            like(&left.value, [a.items.as_slice(), &b.items].concat(), span, steps)
+    match (a, op, b) {
+        (Value::Text(x), Operator::Add, Value::Text(y)) => steps.text(&format!("{x}{y}"), span),
+        (Value::Text(text), Operator::Mod, _) => template::percent(text, right, span, steps),
+        (Value::Collection(x), Operator::Add, Value::Collection(y)) if x.kind == y.kind && can_grow(a) => {
+            let mut items = x.items.clone();
+            items.append(y.items.clone());
+            steps.collect(x.kind, items, span)
         }
-        (Number(..), Operator::Mult, Text(_) | List(_) | Tuple(_)) => binary(right, op, left, span, steps),
-        (Text(_) | List(_) | Tuple(_), Operator::Mult, Number(..)) => {
-            let count = usize::try_from(right.integer()?.max(0)).unwrap_or(usize::MAX);
-            steps.take(count.saturating_mul(left.value.size()), span)?;
-            let items = left.iterate(steps)?;
-            like(&left.value, items.iter().cycle().take(count * items.len()).cloned().collect(), span, steps)
-        }
-        (a, _, b) => Err(Mistake::new(
+        (_, Operator::Mult, _) if can_grow(a) && b.as_number().is_some() => repeat(left, right, span, steps),
+        (_, Operator::Mult, _) if can_grow(b) && a.as_number().is_some() => repeat(right, left, span, steps),
+        _ => Err(Mistake::new(
             span,
             format!("`{op}` does not work on {} and {}", a.describe(), b.describe()),
             "use numbers on both sides, or two lists, two tuples or two strings with +",
@@ -36,17 +34,34 @@ pub fn binary(left: &Located, op: Operator, right: &Located, span: &Span, steps:
     }
 }
 
-/// A string, tuple or list of these items, whichever `pattern` is.
-fn like(pattern: &Value, items: Vec<Located>, span: &Span, steps: &mut Steps) -> Parsed<Value> {
-    match pattern {
-        Value::Text(_) => steps.text(&items.iter().map(Located::text).collect::<Parsed<String>>()?, span),
-        Value::Tuple(_) => steps.items(items, span).map(Value::Tuple),
-        _ => steps.items(items, span).map(Value::List),
+/// Whether `+` and `*` make it longer.
+fn can_grow(value: &Value) -> bool {
+    matches!(value, Value::Text(_)) || matches!(value.kind(), Some(List | Tuple))
+}
+
+fn repeat(pattern: &Located, count: &Located, span: &Span, steps: &mut Steps) -> Parsed<Value> {
+    let count = usize::try_from(count.index()?.max(0)).unwrap_or(usize::MAX);
+    steps.take(count.saturating_mul(pattern.value.size()), span)?;
+    let Items { list, ordered } = steps.members(pattern)?;
+    let list = list.iter().cycle().take(count * list.len()).cloned().collect();
+    like(&pattern.value, Items { list, ordered }, span, steps)
+}
+
+/// A string or collection of these items, whichever `pattern` is.
+fn like(pattern: &Value, items: Items, span: &Span, steps: &mut Steps) -> Parsed<Value> {
+    match pattern.kind() {
+        Some(kind) => steps.collect(kind, items, span),
+        None => steps.text(&items.list.iter().map(Located::text).collect::<Parsed<String>>()?, span),
     }
 }
 
-fn arithmetic(left: (Rational, NumberType), op: Operator, right: (Rational, NumberType), span: &Span) -> Parsed<Value> {
-    let (a, b, kind) = (left.0, right.0, left.1.max(right.1));
+pub fn arithmetic(
+    left: (Rational, NumberType),
+    op: Operator,
+    right: (Rational, NumberType),
+    span: &Span,
+) -> Parsed<Value> {
+    let (a, b) = (left.0, right.0);
     let divides = matches!(op, Operator::Div | Operator::FloorDiv | Operator::Mod) && b.is_zero();
     if divides || (op == Operator::Pow && a.is_zero() && b.is_negative()) {
         return Err(Mistake::new(span, "division by zero", "divide by another number"));
@@ -66,13 +81,17 @@ fn arithmetic(left: (Rational, NumberType), op: Operator, right: (Rational, Numb
         Operator::Pow => return Err(Mistake::new(span, "this power is not exact", "use a whole number as exponent")),
         _ => return Err(Mistake::new(span, format!("`{op}` is not supported"), "use + - * / // % or ** for powers")),
     };
-    let kind = match op {
-        Operator::Div if kind == NumberType::Int => NumberType::Float,
-        Operator::Pow if kind == NumberType::Int && b.is_negative() => NumberType::Float,
-        Operator::FloorDiv if kind == NumberType::Fraction => NumberType::Int,
-        _ => kind,
-    };
-    Value::number(value, kind, span)
+    Value::number(value, result_type(left.1, op, right), span)
+}
+
+fn result_type(left: NumberType, op: Operator, (b, right): (Rational, NumberType)) -> NumberType {
+    match (op, left.max(right)) {
+        (Operator::Div, NumberType::Int) => NumberType::Float,
+        (Operator::FloorDiv, NumberType::Fraction) => NumberType::Int,
+        (Operator::Pow, NumberType::Int) if b.is_negative() => NumberType::Float,
+        (Operator::Pow, NumberType::Fraction) if !b.is_negative() => left,
+        (_, wider) => wider,
+    }
 }
 
 fn power(base: Rational, exponent: i128) -> Option<Rational> {
@@ -82,61 +101,44 @@ fn power(base: Rational, exponent: i128) -> Option<Rational> {
     (0..count).try_fold(Rational::from(1), |product, _| Some(product * base).filter(within_limit))
 }
 
-pub fn order(a: &Located, b: &Located) -> Parsed<Ordering> {
-    match (&a.value, &b.value, a.value.as_number().zip(b.value.as_number())) {
-        (_, _, Some((x, y))) => Ok(x.0.cmp(&y.0)),
-        (Value::Text(x), Value::Text(y), _) => Ok(x.cmp(y)),
-        _ => Err(b.expected("something to compare", "only two numbers or two strings have an order")),
-    }
-}
-
-pub fn compare(a: &Located, op: CmpOp, b: &Located, steps: &mut Steps) -> Parsed<bool> {
-    steps.take(b.value.size(), &b.span)?;
-    Ok(match op {
-        CmpOp::Eq | CmpOp::Is => a.value.equals(&b.value),
-        CmpOp::NotEq | CmpOp::IsNot => !a.value.equals(&b.value),
-        CmpOp::Lt => order(a, b)?.is_lt(),
-        CmpOp::LtE => order(a, b)?.is_le(),
-        CmpOp::Gt => order(a, b)?.is_gt(),
-        CmpOp::GtE => order(a, b)?.is_ge(),
-        CmpOp::NotIn => !compare(a, CmpOp::In, b, steps)?,
-        CmpOp::In => match &b.value {
-            Value::Text(text) => text.contains(a.text()?),
-            _ => b.iterate(steps)?.iter().any(|item| item.value.equals(&a.value)),
-        },
-    })
-}
-
-pub fn index(container: &Located, key: &Located, steps: &mut Steps) -> Parsed<Value> {
-    let pick = |items: &[Located]| {
-        let index = key.integer()?;
-        let index = usize::try_from(if index < 0 { index + items.len() as i128 } else { index }).ok();
-        let help = || format!("there are {} items, and the first has index 0", items.len());
-        let item = index.and_then(|index| items.get(index));
-        item.map(|item| item.value.clone()).ok_or_else(|| Mistake::new(&key.span, "this index is out of range", help()))
-    };
-    match &container.value {
-        Value::List(list) | Value::Tuple(list) => pick(&list.items),
-        Value::Dict(_) => {
-            steps.take(container.value.size(), &key.span)?;
-            let found = container.entries()?.find(|(known, _)| known.value.equals(&key.value));
+/// `container[key]`
+pub fn subscript(container: &Located, key: &Located, steps: &mut Steps) -> Parsed<Value> {
+    match container.value.collection() {
+        Some(dict) if dict.kind == Dict => {
             let missing = || Mistake::new(&key.span, "the dictionary has no such key", "use one of its keys");
-            found.map(|(_, entry)| entry.value.clone()).ok_or_else(missing)
+            look_up(dict, key, steps)?.map(|found| found.value.clone()).ok_or_else(missing)
         }
-        _ => pick(&container.iterate(steps)?),
+        Some(list) => check_numbered(container).and_then(|()| pick(list.items.in_order(&container.span)?, key)),
+        None => pick(&steps.sequence(container)?, key),
     }
+}
+
+fn check_numbered(container: &Located) -> Parsed<()> {
+    match container.value.kind() {
+        None | Some(List | Tuple | Range) => Ok(()),
+        Some(_) => Err(container.expected("a list, a tuple, a range or a string", "put list(…) around it")),
+    }
+}
+
+fn pick(items: &[Located], key: &Located) -> Parsed<Value> {
+    let index = key.index()?;
+    let index = usize::try_from(if index < 0 { index + items.len() as i128 } else { index }).ok();
+    let help = || format!("there are {} items, and the first has index 0", items.len());
+    let item = index.and_then(|index| items.get(index));
+    item.map(|item| item.value.clone()).ok_or_else(|| Mistake::new(&key.span, "this index is out of range", help()))
 }
 
 /// `container[start:stop:step]`
 pub fn slice(container: &Located, bounds: [Option<i128>; 3], span: &Span, steps: &mut Steps) -> Parsed<Value> {
-    let items = container.iterate(steps)?;
+    check_numbered(container)?;
+    let items = steps.sequence(container)?;
     let (length, step) = (items.len() as i128, bounds[2].unwrap_or(1));
     let (low, high) = if step < 0 { (-1, length - 1) } else { (0, length) };
     let bound =
         |given: Option<i128>, default| given.map_or(default, |i| (i + length * i128::from(i < 0)).clamp(low, high));
     let (first, last) = if step < 0 { (high, low) } else { (low, high) };
     let picked = range(bound(bounds[0], first), bound(bounds[1], last), step, span, steps)?;
-    like(&container.value, picked.map(|i| items[i as usize].clone()).collect(), span, steps)
+    like(&container.value, Items::ordered(picked.map(|i| items[i as usize].clone()).collect()), span, steps)
 }
 
 pub fn range(

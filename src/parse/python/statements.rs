@@ -1,11 +1,12 @@
 //! Goes through the statements of a file.
 
-use ruff_python_ast::{Expr, Stmt};
+use ruff_python_ast::{Alias, Expr, Stmt, StmtImportFrom};
 
 use super::dialect::Dialect;
 use super::eval::Evaluator;
+use super::steps::Steps;
 use super::syntax::{self, span};
-use super::value::{Located, Steps, Value};
+use super::value::{Located, Value};
 use crate::parse::source::{Mistake, Parsed};
 
 /// The values of the file's expression statements.
@@ -16,32 +17,39 @@ pub fn evaluate(text: &str, dialect: &Dialect, steps: &mut Steps) -> Parsed<Vec<
     for statement in &module.body {
         match statement {
             Stmt::Expr(docstring) if matches!(*docstring.value, Expr::StringLiteral(_)) => {}
-            Stmt::Expr(expression) => values.push(evaluator.argument(&expression.value)?),
+            Stmt::Expr(expression) => values.push(evaluator.located(&expression.value)?),
             Stmt::Assign(assignment) => {
-                let value = evaluator.argument(&assignment.value)?;
-                assignment.targets.iter().try_for_each(|target| evaluator.bind(target, value.clone()))?;
+                let value = evaluator.located(&assignment.value)?;
+                assignment.targets.iter().try_for_each(|target| evaluator.assign(target, value.clone()))?;
             }
             Stmt::Import(import) if import.names.iter().all(|alias| &alias.name == "fractions") => {
-                for alias in &import.names {
-                    evaluator.define(alias.asname.as_ref().unwrap_or(&alias.name), Value::Function("fractions"));
-                }
+                import.names.iter().for_each(|alias| evaluator.define(local_name(alias), Value::FractionsModule));
             }
-            Stmt::ImportFrom(import) if import.module.as_ref().is_some_and(|module| module == "fractions") => {
-                for name in import.names.iter().filter_map(|alias| alias.asname.as_ref()) {
-                    evaluator.define(name, Value::Function("Fraction"));
-                }
+            Stmt::ImportFrom(import) if imports_fraction(import) => {
+                import.names.iter().for_each(|alias| evaluator.define(local_name(alias), Value::Function("Fraction")));
             }
             Stmt::Import(_) | Stmt::ImportFrom(_) => {
-                return Err(Mistake::new(&span(statement), "only `fractions` can be imported", dialect.import_help));
+                let what = "only `fractions` and its `Fraction` can be imported";
+                return Err(Mistake::new(&span(statement), what, dialect.import_help));
             }
             _ => {
-                return Err(Mistake::new(
-                    &span(statement),
-                    "this kind of statement is not supported",
-                    dialect.statement_help,
-                ));
+                let what = "this kind of statement is not supported";
+                return Err(Mistake::new(&span(statement), what, dialect.statement_help));
             }
         }
     }
     Ok(values)
+}
+
+fn imports_fraction(import: &StmtImportFrom) -> bool {
+    import.level == 0
+        && import.module.as_ref().is_some_and(|module| module == "fractions")
+        && import.names.iter().all(|alias| matches!(alias.name.as_str(), "Fraction" | "*"))
+}
+
+fn local_name(alias: &Alias) -> &str {
+    match alias.asname.as_ref().unwrap_or(&alias.name).as_str() {
+        "*" => "Fraction",
+        name => name,
+    }
 }

@@ -1,18 +1,44 @@
-//! Python values, and the budget for making them.
+//! Python values.
 
 use std::any::Any;
+use std::cell::Cell;
 use std::rc::Rc;
 
+use num_traits::Zero;
+
 use crate::group::rational::{Rational, within_limit};
-use crate::limits;
 use crate::parse::source::{Mistake, Parsed, Span};
 
-/// The Python type of a number. It decides how the number is written in a string; the value is always exact.
+/// The Python type of a number. It decides where the number may stand and how it is written; the value is exact.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum NumberType {
     Int,
     Fraction,
     Float,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum CollectionType {
+    List,
+    Tuple,
+    Range,
+    Set,
+    /// Its items are keys and values in turn.
+    Dict,
+    DictKeys,
+    DictValues,
+    DictItems,
+    /// A generator, or what `zip`, `enumerate` and `reversed` give.
+    Iterator,
+}
+
+/// An iterator's items are worked out at once, where Python waits. This tells whether they are still Python's.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Freshness {
+    Fresh,
+    UsedUp,
+    /// A variable that it reads has changed.
+    Outdated,
 }
 
 /// What a function of the caller's returns. Python code can only pass it around.
@@ -27,11 +53,9 @@ pub enum Value {
     Bool(bool),
     Number(Rational, NumberType),
     Text(Rc<str>),
-    List(Rc<Items>),
-    Tuple(Rc<Items>),
-    /// Keys and values in turn.
-    Dict(Rc<Items>),
+    Collection(Rc<Collection>),
     Function(&'static str),
+    FractionsModule,
     Opaque(Rc<dyn Opaque>),
 }
 
@@ -42,65 +66,57 @@ pub struct Located {
     pub span: Span,
 }
 
+#[derive(Clone)]
 pub struct Items {
-    pub items: Vec<Located>,
-    /// Of the whole tree, which bound the work of comparing it and the stack needed to drop it.
-    size: usize,
-    depth: usize,
+    pub list: Vec<Located>,
+    /// Whether Python has them in this order too. It may not, if they come from a set of numbers.
+    pub ordered: bool,
 }
 
-/// Evaluation steps taken so far.
-#[derive(Default)]
-pub struct Steps(usize);
-
-impl Steps {
-    pub fn take(&mut self, count: usize, span: &Span) -> Parsed<()> {
-        self.0 = self.0.saturating_add(count);
-        if self.0 > limits::EVALUATION_STEPS {
-            let limit = format!("{} evaluation steps", limits::EVALUATION_STEPS);
-            return Err(Mistake::limit(span, "this takes too long to work out", limit));
-        }
-        Ok(())
-    }
-
-    pub fn text(&mut self, text: &str, span: &Span) -> Parsed<Value> {
-        self.take(text.len(), span)?;
-        Ok(Value::Text(text.into()))
-    }
-
-    pub fn items(&mut self, items: Vec<Located>, span: &Span) -> Parsed<Rc<Items>> {
-        let size = 1 + items.iter().map(|item| item.value.size()).sum::<usize>();
-        self.take(size, span)?;
-        let depth = 1 + items.iter().filter_map(|item| item.value.items()).map(|inner| inner.depth).max().unwrap_or(0);
-        if depth > limits::NESTING {
-            return Err(Mistake::limit(span, "lists are nested too deeply", limits::NESTING));
-        }
-        Ok(Rc::new(Items { items, size, depth }))
-    }
-
-    /// A later entry replaces an earlier one with the same key.
-    pub fn dict(&mut self, entries: Vec<(Located, Located)>, span: &Span) -> Parsed<Value> {
-        let mut items: Vec<Located> = Vec::new();
-        for (key, value) in entries {
-            self.take(items.len() / 2 * key.value.size(), span)?;
-            match items.chunks_mut(2).find(|entry| entry[0].value.equals(&key.value)) {
-                Some(entry) => entry[1] = value,
-                None => items.extend([key, value]),
-            }
-        }
-        Ok(Value::Dict(self.items(items, span)?))
-    }
-
-    /// A set, as a list in the order in which it was written.
-    pub fn set(&mut self, items: Vec<Located>, span: &Span) -> Parsed<Value> {
-        let keys = self.dict(items.into_iter().map(|item| (item.clone(), item)).collect(), span)?.at(span);
-        let items = keys.iterate(self)?;
-        Ok(Value::List(self.items(items, span)?))
-    }
+pub struct Collection {
+    pub kind: CollectionType,
+    pub items: Items,
+    pub freshness: Cell<Freshness>,
+    /// Of the whole tree, which bound the work of comparing it and the stack needed to drop it.
+    pub size: usize,
+    pub depth: usize,
 }
 
 pub fn too_large(span: &Span) -> Mistake {
     Mistake::limit(span, "this number has too many digits", "10¹⁸ for numerators and denominators")
+}
+
+pub fn unknown_order(span: &Span) -> Mistake {
+    let help = "write the set as a list in square brackets, or put sorted(…) around it";
+    Mistake::new(span, "this depends on the order of a set, which Python does not keep", help)
+}
+
+impl Items {
+    pub fn ordered(list: Vec<Located>) -> Self {
+        Self { list, ordered: true }
+    }
+
+    pub fn append(&mut self, more: Self) {
+        self.list.extend(more.list);
+        self.ordered &= more.ordered;
+    }
+
+    /// The items, for a use in which their order shows.
+    pub fn in_order(&self, span: &Span) -> Parsed<&[Located]> {
+        if self.ordered || self.list.len() < 2 { Ok(&self.list) } else { Err(unknown_order(span)) }
+    }
+}
+
+impl Collection {
+    /// What a `for` loop would go through.
+    pub fn members(&self) -> impl ExactSizeIterator<Item = &Located> {
+        self.items.list.iter().step_by(if self.kind == CollectionType::Dict { 2 } else { 1 })
+    }
+
+    /// The keys and values of a dictionary.
+    pub fn entries(&self) -> impl Iterator<Item = (&Located, &Located)> {
+        self.items.list.chunks_exact(2).map(|entry| (&entry[0], &entry[1]))
+    }
 }
 
 impl Value {
@@ -124,17 +140,27 @@ impl Value {
         }
     }
 
-    fn items(&self) -> Option<&Items> {
+    pub(super) fn collection(&self) -> Option<&Collection> {
         match self {
-            Self::List(items) | Self::Tuple(items) | Self::Dict(items) => Some(items),
+            Self::Collection(collection) => Some(collection),
             _ => None,
         }
+    }
+
+    pub(super) fn kind(&self) -> Option<CollectionType> {
+        self.collection().map(|collection| collection.kind)
+    }
+
+    /// Whether it holds items, and is neither a string nor a dictionary.
+    pub fn is_list_like(&self) -> bool {
+        self.kind().is_some_and(|kind| kind != CollectionType::Dict)
     }
 
     pub fn size(&self) -> usize {
         match self {
             Self::Text(text) => 1 + text.len(),
-            _ => self.items().map_or(1, |items| items.size),
+            Self::Collection(collection) => collection.size,
+            _ => 1,
         }
     }
 
@@ -149,23 +175,11 @@ impl Value {
     pub fn is_true(&self) -> bool {
         match self {
             Self::None => false,
+            Self::Bool(truth) => *truth,
+            Self::Number(x, _) => !x.is_zero(),
             Self::Text(text) => !text.is_empty(),
-            _ => {
-                self.as_number().is_none_or(|(x, _)| *x.numer() != 0)
-                    && self.items().is_none_or(|i| !i.items.is_empty())
-            }
-        }
-    }
-
-    pub fn equals(&self, other: &Self) -> bool {
-        match (self, other) {
-            (Self::None, Self::None) => true,
-            (Self::Text(a), Self::Text(b)) => a == b,
-            (Self::List(a), Self::List(b)) | (Self::Tuple(a), Self::Tuple(b)) | (Self::Dict(a), Self::Dict(b)) => {
-                a.items.len() == b.items.len() && a.items.iter().zip(&b.items).all(|(x, y)| x.value.equals(&y.value))
-            }
-            (Self::Opaque(a), Self::Opaque(b)) => Rc::ptr_eq(a, b),
-            _ => self.as_number().zip(other.as_number()).is_some_and(|(a, b)| a.0 == b.0),
+            Self::Collection(it) => it.kind == CollectionType::Iterator || !it.items.list.is_empty(),
+            Self::Function(_) | Self::FractionsModule | Self::Opaque(_) => true,
         }
     }
 
@@ -176,10 +190,19 @@ impl Value {
             Self::Number(x, _) if x.is_integer() => "an integer",
             Self::Number(..) => "a fraction",
             Self::Text(_) => "a string",
-            Self::List(_) => "a list",
-            Self::Tuple(_) => "a tuple",
-            Self::Dict(_) => "a dictionary",
+            Self::Collection(collection) => match collection.kind {
+                CollectionType::List => "a list",
+                CollectionType::Tuple => "a tuple",
+                CollectionType::Range => "a range",
+                CollectionType::Set => "a set",
+                CollectionType::Dict => "a dictionary",
+                CollectionType::DictKeys | CollectionType::DictValues | CollectionType::DictItems => {
+                    "a view of a dictionary"
+                }
+                CollectionType::Iterator => "an iterator",
+            },
             Self::Function(_) => "a function",
+            Self::FractionsModule => "a module",
             Self::Opaque(object) => object.describe(),
         }
     }
@@ -197,10 +220,23 @@ impl Located {
         }
     }
 
+    /// A whole number of any type.
     pub fn integer(&self) -> Parsed<i128> {
         match self.value {
             Value::Number(x, _) if x.is_integer() => Ok(x.to_integer()),
             _ => Err(self.expected("an integer", "write a whole number, without quotes")),
+        }
+    }
+
+    /// What Python takes as an index or a count: an `int` or a truth value.
+    pub(super) fn index(&self) -> Parsed<i128> {
+        match self.value.as_number() {
+            Some((x, NumberType::Int)) => Ok(x.to_integer()),
+            Some((x, _)) if x.is_integer() => {
+                let what = "Python needs an int here, and this is a float or a Fraction";
+                Err(Mistake::new(&self.span, what, "divide with //, or put int(…) around it"))
+            }
+            _ => self.integer(),
         }
     }
 
@@ -218,22 +254,12 @@ impl Located {
         }
     }
 
-    pub fn entries(&self) -> Parsed<impl Iterator<Item = (&Located, &Located)>> {
-        match &self.value {
-            Value::Dict(dict) => Ok(dict.items.chunks(2).map(|entry| (&entry[0], &entry[1]))),
-            _ => Err(self.expected("a dictionary", "write it as {'name': value}")),
-        }
+    pub(super) fn dict(&self) -> Parsed<&Collection> {
+        let dict = self.value.collection().filter(|collection| collection.kind == CollectionType::Dict);
+        dict.ok_or_else(|| self.expected("a dictionary", "write it as {'name': value}"))
     }
 
-    /// What a `for` loop would go through.
-    pub fn iterate(&self, steps: &mut Steps) -> Parsed<Vec<Located>> {
-        let items: Vec<_> = match &self.value {
-            Value::List(list) | Value::Tuple(list) => list.items.clone(),
-            Value::Dict(dict) => dict.items.iter().step_by(2).cloned().collect(),
-            Value::Text(text) => text.chars().map(|c| Value::Text(c.to_string().into()).at(&self.span)).collect(),
-            _ => return Err(self.expected("a list", "put square brackets around it, even around a single item")),
-        };
-        steps.take(items.len(), &self.span)?;
-        Ok(items)
+    pub fn entries(&self) -> Parsed<impl Iterator<Item = (&Located, &Located)>> {
+        self.dict().map(Collection::entries)
     }
 }
