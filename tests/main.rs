@@ -14,6 +14,7 @@ mod manual;
 mod masses;
 mod model_files;
 mod proof;
+mod python;
 mod sarah_appendix;
 mod sarah_checks;
 mod sarah_directory;

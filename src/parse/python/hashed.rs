@@ -62,9 +62,17 @@ fn has_random_hash(value: &Value) -> bool {
     }
 }
 
-/// CPython puts a whole number k into slot k of a table whose size is a power of two, at least 8, and never full.
+/// CPython keeps a set in a table whose size is a power of two, and goes through it from the first slot.
 fn fills_slots_in_order(items: &[Located]) -> bool {
-    let slots = (items.len() + 1).next_power_of_two().max(8) as i128;
-    let slot = |item: &Located| item.value.as_number().filter(|(k, _)| k.is_integer()).map(|(k, _)| k.to_integer());
-    items.iter().all(|item| slot(item).is_some_and(|k| (0..slots).contains(&k))) && items.iter().map(slot).is_sorted()
+    let slots: Option<Vec<_>> = items.iter().map(|item| slot(&item.value, items.len())).collect();
+    slots.is_some_and(|slots| slots.is_sorted_by(|a, b| a < b))
+}
+
+/// The slot of a whole number in a set of this length, unless it depends on how the set was made.
+fn slot(item: &Value, length: usize) -> Option<i128> {
+    let k = item.as_number().filter(|(k, _)| k.is_integer())?.0.to_integer();
+    let hash = if k == -1 { -2 } else { k };
+    // Up to four items have 8 slots. More have a table that is never full.
+    let least_size = (length + 1).next_power_of_two() as i128;
+    if length <= 4 { Some(hash.rem_euclid(8)) } else { Some(hash).filter(|hash| (0..least_size).contains(hash)) }
 }
