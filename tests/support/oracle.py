@@ -21,13 +21,14 @@ OPERATORS = {
     "Pow": operator.pow,
 }
 NUMBER = (int, float, Fraction)
+LONGEST_CONDITION = 50_000
 
 
 class OpenValueError(Exception):
     """Python's value is a rounded one, or an accident."""
 
 
-def binary(name, left, right):
+def binary(name: str, left: object, right: object) -> object:
     """An operator's result, unless it was rounded."""
     if name == "Pow" and isinstance(right, NUMBER) and abs(right) > 100:
         raise OpenValueError
@@ -37,7 +38,7 @@ def binary(name, left, right):
     return watched(result)
 
 
-def watched(value):
+def watched(value: object) -> object:
     """The value, unless it is a rounded float, a negative zero, or a set whose order differs between runs."""
     if isinstance(value, float) and (value * 2**20 % 1 or (value == 0 and math.copysign(1, value) < 0)):
         raise OpenValueError
@@ -46,19 +47,19 @@ def watched(value):
     return value
 
 
-def call(name, *arguments):
+def call(name: str, *arguments: ast.expr) -> ast.Call:
     return ast.Call(ast.Name(name, ast.Load()), list(arguments), [])
 
 
 class Watcher(ast.NodeTransformer):
-    def visit(self, node):
+    def visit(self, node: ast.AST) -> ast.AST:
         node = self.generic_visit(node)
         if isinstance(node, ast.BinOp):
             return call("binary", ast.Constant(type(node.op).__name__), node.left, node.right)
         return call("watched", node) if isinstance(node, (ast.Call, ast.UnaryOp, ast.Set, ast.SetComp)) else node
 
 
-def conditions(name, value):
+def conditions(name: str, value: object) -> list[str]:
     """What tells this value from any other."""
     if value is None or isinstance(value, (bool, str)):
         return [f"{name} == {value!r}", f"str({name}) == {str(value)!r}"]
@@ -78,20 +79,24 @@ def conditions(name, value):
     return [f"[{conjunction(conditions('w', list(value)))} for w in [list({name})]][0]"]
 
 
-def conjunction(parts):
+def conjunction(parts: list[str]) -> str:
     return f"False not in [{', '.join(parts)}]"
 
 
-def verdict(expression):
+def verdict(expression: str) -> str:
     names = {"Fraction": Fraction, "x": 2, "binary": binary, "watched": watched}
     try:
-        eval(compile(ast.fix_missing_locations(Watcher().visit(ast.parse(expression, mode="eval"))), "", "eval"), names)
+        tree = ast.fix_missing_locations(Watcher().visit(ast.parse(expression, mode="eval")))
+        conditions("v", eval(compile(tree, "", "eval"), names))
         # Watching undoes the folding of constants, which `is` and the order of a set can depend on.
-        return conjunction(conditions("v", eval(expression, names)))
+        condition = conjunction(conditions("v", eval(expression, names)))
     except OpenValueError:
         return "open"
-    except (ArithmeticError, AttributeError, LookupError, NameError, SyntaxError, TypeError, ValueError):
-        return "raises"
+    except (ArithmeticError, AttributeError, LookupError, NameError, SyntaxError, TypeError, ValueError) as error:
+        # Formats for a Fraction came with Python 3.12 and 3.13.
+        is_too_new = sys.version_info < (3, 13) and "Fraction" in str(error) and "format" in str(error)
+        return "open" if is_too_new else "raises"
+    return condition if len(condition) < LONGEST_CONDITION else "open"
 
 
 warnings.simplefilter("ignore")
