@@ -109,4 +109,9 @@ impl Catalog {
     pub fn describe(&self) -> Result<String, Error> {
         Ok(emit::overview(&self.overview()?))
     }
+
+    /// The same as [`describe`](Self::describe), in the format of `docs/json.md`.
+    pub fn describe_json(&self) -> Result<String, Error> {
+        Ok(emit::json_overview(&self.overview()?))
+    }
 }

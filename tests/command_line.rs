@@ -1,8 +1,9 @@
 //! Flags, exit codes and streams, which scripts rely on.
 
 use itertools::Itertools;
+use serde_json::{Value, json};
 
-use crate::support::run::{Case, run, run_with, shell, transcript};
+use crate::support::run::{Case, items, run, run_with, shell, text, transcript};
 
 #[test]
 fn help_and_version() {
@@ -19,6 +20,39 @@ fn list_is_sorted_and_indented() {
     let names = names.collect_vec();
     assert!(names.is_sorted() && names.contains(&"Mine") && names.contains(&"T1-1-A"));
     assert!(run("list --details").ok().contains("\tT3-B   α = -1, 1\n"));
+}
+
+#[test]
+fn list_as_json() {
+    let source =
+        "BSMModel('Mine', [FermionField('χ', 2, 1/3, su3=3, generations=2, charges={'X': 2})], [-1, 1/2], [Z('X', 3)])";
+    let list = |flags: &str| run_with(&format!("list --model-file - {flags}"), source).ok();
+    let json: Value = serde_json::from_str(&list("--format JSON")).unwrap();
+    let models = items(&json["models"]);
+    let named = |name: &str| models.iter().find(|model| model["name"] == name).unwrap();
+
+    assert_eq!(json["format_version"], 1);
+    assert_eq!(
+        models.iter().map(|model| text(&model["name"])).collect_vec(),
+        list("").lines().skip(1).map(str::trim).collect_vec()
+    );
+    assert_eq!([&named("Mine")["alphas"], &named("STS")["alphas"]], [&json!(["-1", "1/2"]), &json!([])]);
+    assert_eq!(named("Mine")["symmetries"][4], json!({"name": "X", "group": "Z", "n": 3, "gauged": false}));
+    let charges = json!({"SU3C": [1, 0], "SU2L": [1], "Y": "1/3", "Z2": 1, "X": 2});
+    assert_eq!(
+        named("Mine")["fields"],
+        json!([{"symbol": "χ", "kind": "fermion", "generations": 2, "charges": charges}])
+    );
+    assert_eq!(list("--format json --details"), list("--format JSON"));
+}
+
+#[test]
+fn list_stays_plain_for_latex_and_sarah() {
+    for format in ["LaTeX", "SARAH"] {
+        let listed = run(&format!("list --format {format}"));
+        assert_eq!(listed.err, "warning: the list of models comes only as plain text or JSON\n");
+        assert_eq!(listed.ok(), run("list").ok());
+    }
 }
 
 #[test]

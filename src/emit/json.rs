@@ -32,11 +32,7 @@ pub fn write(lagrangian: &Lagrangian, out: &mut dyn Write) -> io::Result<()> {
     let indexed = Typesetter::new(model, Markup::Plain, true);
     let (name, alpha) = (json!(model.name), json!(model.alpha.map(|alpha| alpha.to_string())));
     write!(out, "{{\n  \"format_version\": {FORMAT_VERSION},\n  \"model\": {name},\n  \"alpha\": {alpha}")?;
-    let simple = model.simple.iter().map(|g| json!({"name": g.name, "group": "SU", "n": g.n, "gauged": g.gauged}));
-    let abelian = model.abelian.iter().map(|g| {
-        json!({"name": g.name, "group": if g.order.is_some() { "Z" } else { "U1" }, "n": g.order, "gauged": g.gauged})
-    });
-    list(out, "symmetries", simple.chain(abelian))?;
+    list(out, "symmetries", symmetries(model))?;
     list(out, "fields", model.fields.iter().map(|f| field(model, f)))?;
     list(out, "vector_like", lagrangian.cancellation.doubled.iter().map(|symbol| json!(symbol)))?;
     list(out, "terms", lagrangian.terms.kept.iter().map(|t| term(&setter, &indexed, t)))?;
@@ -52,6 +48,33 @@ pub fn write(lagrangian: &Lagrangian, out: &mut dyn Write) -> io::Result<()> {
     }
     list(out, "warnings", lagrangian.warnings.iter().map(|warning| json!(warning)))?;
     writeln!(out, "\n}}")
+}
+
+/// Each model as it is declared: at α = 0, and without what depends on α or on the flags.
+pub fn overview(models: &[(Model, Vec<Rational>)]) -> String {
+    let entry = |(model, alphas): &(Model, Vec<Rational>)| {
+        json!({
+            "name": model.name,
+            "alphas": alphas.iter().map(Rational::to_string).collect_vec(),
+            "symmetries": symmetries(model).collect_vec(),
+            "fields": model.new_fields().iter().map(|f| declared_field(model, f)).collect_vec(),
+        })
+    };
+    let lines = models.iter().map(entry).join(",\n    ");
+    format!("{{\n  \"format_version\": {FORMAT_VERSION},\n  \"models\": [\n    {lines}\n  ]\n}}\n")
+}
+
+fn declared_field(model: &Model, declared: &Field) -> Value {
+    let whole = field(model, declared);
+    ["symbol", "kind", "generations", "charges"].into_iter().map(|key| (key, whole[key].clone())).collect()
+}
+
+fn symmetries(model: &Model) -> impl Iterator<Item = Value> {
+    let simple = model.simple.iter().map(|g| json!({"name": g.name, "group": "SU", "n": g.n, "gauged": g.gauged}));
+    let abelian = model.abelian.iter().map(|g| {
+        json!({"name": g.name, "group": if g.order.is_some() { "Z" } else { "U1" }, "n": g.order, "gauged": g.gauged})
+    });
+    simple.chain(abelian)
 }
 
 fn field(model: &Model, field: &Field) -> Value {

@@ -17,6 +17,7 @@ use std::io::{self, Write};
 
 pub use directory::SarahModel;
 pub use format::Format;
+pub use json::overview as json_overview;
 pub use overview::overview;
 
 use crate::lagrangian::Lagrangian;

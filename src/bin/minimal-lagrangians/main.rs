@@ -12,7 +12,7 @@ use std::process::ExitCode;
 use clap::CommandFactory;
 use minimal_lagrangians::{Catalog, Error, Lagrangian, MAX_INPUT_BYTES, lagrangian_with_progress};
 
-use arguments::Arguments;
+use arguments::{Arguments, OutputFormat};
 
 const FAILED: u8 = 1;
 const USAGE: u8 = 2;
@@ -66,9 +66,7 @@ fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
         catalog.add_file(&name, &content)?;
     }
     if arguments.lists() {
-        let names = || catalog.names().map(|names| format!("Available models are:\n\t{}\n", names.join("\n\t")));
-        let text = if arguments.details { catalog.describe() } else { names() }?;
-        return print(|out| out.write_all(text.as_bytes()));
+        return list(&catalog, arguments);
     }
 
     let model = catalog.model(arguments.model.as_deref().unwrap_or_default(), arguments.alpha.as_deref())?;
@@ -84,6 +82,19 @@ fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
         Some(format) => print(|out| lagrangian.write(format, out)),
         None => sarah(&lagrangian, arguments.output_dir.as_deref().unwrap_or(Path::new("."))),
     }
+}
+
+fn list(catalog: &Catalog, arguments: &Arguments) -> Result<ExitCode, Failure> {
+    // Scripts may pass one format to every call, so this is no error.
+    if matches!(arguments.format, OutputFormat::Latex | OutputFormat::Sarah) {
+        tell("warning", "the list of models comes only as plain text or JSON");
+    }
+    let text = match arguments.format {
+        OutputFormat::Json => catalog.describe_json()?,
+        _ if arguments.details => catalog.describe()?,
+        _ => format!("Available models are:\n\t{}\n", catalog.names()?.join("\n\t")),
+    };
+    print(|out| out.write_all(text.as_bytes()))
 }
 
 /// The name for messages, and the content. An endless input is cut where the library will refuse it.
