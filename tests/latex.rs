@@ -17,6 +17,7 @@ fn with_symbols(symbols: &[&str]) -> Case {
 
 const FAULTS: [&str; 3] = ["Overfull", "!", "Missing character"];
 const USUAL: [&str; 6] = ["D_1", "e_L^c", "Δ", "ϕ1", "χ''", "S_12"];
+const COMMANDS: [&str; 5] = [r"\phi", r"\tilde{\chi}_1", r"\vec\rho^{\prime c}", r"\bar{\hat N}", r"S_\dot\ell"];
 const ODD: [&str; 9] = ["\\input{x}", "a$b%c", "}{", "a^^41", "x_y_z", "#&~", "é ß", "中", "😀"];
 
 #[test]
@@ -78,6 +79,7 @@ fn any_symbol_and_name_compiles() {
     );
     let flags = "--list-discarded-terms --mass-matrices --summary";
     compile(&[with_symbols(&USUAL)], flags, &FAULTS);
+    compile(&[with_symbols(&COMMANDS)], flags, &FAULTS);
     // A symbol can be wider than its column of a table.
     compile(&[with_symbols(&ODD), named], flags, &FAULTS[1..]);
 }

@@ -21,3 +21,4 @@ mod sarah_directory;
 mod sarah_values;
 mod summary;
 mod support;
+mod symbols;

@@ -1,6 +1,7 @@
 //! Fields, symmetries and the Standard Model.
 
 mod advice;
+pub mod alphabet;
 mod extension;
 mod field;
 mod product;

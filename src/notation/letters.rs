@@ -1,33 +1,11 @@
 //! Names for the characters that symbols are made of.
 
 use crate::group::rational::Rational;
-
-#[rustfmt::skip]
-const LETTERS: [(char, &str); 56] = [
-    ('α', "alpha"), ('β', "beta"), ('γ', "gamma"), ('δ', "delta"), ('ε', "varepsilon"), ('ϵ', "epsilon"),
-    ('ζ', "zeta"), ('η', "eta"), ('θ', "theta"), ('ϑ', "vartheta"), ('ι', "iota"), ('κ', "kappa"),
-    ('λ', "lambda"), ('μ', "mu"), ('µ', "mu"), ('ν', "nu"), ('ξ', "xi"), ('ο', "omicron"),
-    ('π', "pi"), ('ϖ', "varpi"), ('ρ', "rho"), ('ϱ', "varrho"), ('σ', "sigma"), ('ς', "varsigma"),
-    ('τ', "tau"), ('υ', "upsilon"), ('φ', "varphi"), ('ϕ', "phi"), ('χ', "chi"), ('ψ', "psi"),
-    ('ω', "omega"), ('ℓ', "ell"), ('Α', "Alpha"), ('Β', "Beta"), ('Γ', "Gamma"), ('Δ', "Delta"),
-    ('Ε', "Epsilon"), ('Ζ', "Zeta"), ('Η', "Eta"), ('Θ', "Theta"), ('Ι', "Iota"), ('Κ', "Kappa"),
-    ('Λ', "Lambda"), ('Μ', "Mu"), ('Ν', "Nu"), ('Ξ', "Xi"), ('Ο', "Omicron"), ('Π', "Pi"),
-    ('Ρ', "Rho"), ('Σ', "Sigma"), ('Τ', "Tau"), ('Υ', "Upsilon"), ('Φ', "Phi"), ('Χ', "Chi"),
-    ('Ψ', "Psi"), ('Ω', "Omega"),
-];
+pub use crate::model::alphabet::{accent, greek, greek_names};
 
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉₊₋ₐₑₒₓₕₖₗₘₙₚₛₜᵢⱼ";
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ᵃᵉᵒˣʰᵏˡᵐⁿᵖˢᵗⁱʲᶜ";
 const LEVEL: &str = "0123456789+-aeoxhklmnpstijc";
-
-/// The name of a Greek letter, as in LaTeX.
-pub fn greek(c: char) -> Option<&'static str> {
-    LETTERS.iter().find(|(letter, _)| *letter == c).map(|(_, name)| *name)
-}
-
-pub fn greek_names() -> impl Iterator<Item = &'static str> {
-    LETTERS.iter().map(|(_, name)| *name)
-}
 
 fn translate(c: char, from: &str, to: &str) -> Option<char> {
     from.chars().zip(to.chars()).find(|(known, _)| *known == c).map(|(_, image)| image)

@@ -6,6 +6,7 @@ use num_traits::{Signed, Zero};
 use super::python::{Call, Located, Opaque, Steps, Value};
 use super::source::{Mistake, Parsed, Span, UNDECODED, normalise};
 use super::suggest::nearest;
+use super::symbol::without_commands;
 use crate::group::irrep::Irrep;
 use crate::group::rational::Rational;
 use crate::limits;
@@ -22,7 +23,7 @@ pub fn name(argument: &Located) -> Parsed<String> {
     }
     if let Some(c) = name.chars().find(|c| c.is_control()) {
         let what = format!("this name has the control character U+{:04X}", u32::from(c));
-        return Err(Mistake::new(span, what, "a backslash starts an escape in Python; write Greek letters as such: φ"));
+        return Err(Mistake::new(span, what, r"a backslash starts an escape in Python; write r'\varphi' or 'φ'"));
     }
     if name.trim().is_empty() { Err(Mistake::new(span, "this name is empty", "write a name")) } else { Ok(name) }
 }
@@ -149,7 +150,7 @@ impl FieldDeclaration {
         let flag = |flag: Option<&Located>| flag.map(|flag| Ok((flag.truth()?, flag.span.clone()))).transpose();
         let charges = charges.map(Located::entries).transpose()?.into_iter().flatten();
         Ok(Self {
-            symbol: name(symbol)?,
+            symbol: without_commands(&name(symbol)?),
             symbol_span: symbol.span.clone(),
             spin,
             weak: irrep(2, multiplicity, steps)?,

@@ -7,6 +7,7 @@ mod host;
 mod python;
 pub mod source;
 mod suggest;
+mod symbol;
 
 pub use catalog::Catalog;
 pub use suggest::nearest;

@@ -1,9 +1,12 @@
 //! Symbols and names in LaTeX. No character of theirs becomes a command, and only `amsmath` is needed.
 
+use std::iter::once;
+
 use itertools::Itertools;
+use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::decompose_canonical;
 
-use crate::notation::letters::{from_subscript, from_superscript, greek};
+use crate::notation::letters::{accent, from_subscript, from_superscript, greek};
 
 /// A symbol in math mode.
 #[derive(Clone)]
@@ -66,7 +69,8 @@ fn script(text: &str) -> Option<(&str, &str)> {
     if let Some(inner) = text.strip_prefix('{') {
         return inner.split_once('}').filter(|(script, _)| !script.is_empty());
     }
-    let belongs = |c: char| c.is_ascii_alphanumeric() || greek(c).is_some() || "+-*".contains(c);
+    let is_plain = |c: char| c.is_ascii_alphanumeric() || greek(c).is_some() || "+-*".contains(c);
+    let belongs = |c: char| once(c).nfd().all(|part| is_plain(part) || accent(part).is_some());
     let end = text.find(|c| !belongs(c)).unwrap_or(text.len());
     (end > 0).then(|| text.split_at(end))
 }
@@ -78,13 +82,6 @@ pub fn push(out: &mut String, math: &str) {
         out.push(' ');
     }
     out.push_str(math);
-}
-
-fn accent(mark: char) -> Option<&'static str> {
-    let marks =
-        ['\u{300}', '\u{301}', '\u{302}', '\u{303}', '\u{304}', '\u{305}', '\u{306}', '\u{307}', '\u{308}', '\u{30C}'];
-    let names = ["grave", "acute", "hat", "tilde", "bar", "bar", "breve", "dot", "ddot", "check"];
-    marks.iter().position(|&known| known == mark).map(|k| names[k])
 }
 
 /// Each character as itself, in math mode.
@@ -146,7 +143,13 @@ pub fn text(text: &str) -> String {
         (_, Some(digit)) => format!("$^{digit}$"),
         _ => format!("${}$", characters(&c.to_string())),
     };
-    text.chars().map(character).join("").replace("$$", "${}$").replace("--", "-{}-{}")
+    let with_accents = |cluster: &[char]| match cluster {
+        [c] => character(*c),
+        _ => format!("${}$", characters(&String::from_iter(cluster))),
+    };
+    let all = text.chars().collect_vec();
+    let clusters = all.chunk_by(|_, &next| accent(next).is_some());
+    clusters.map(with_accents).join("").replace("$$", "${}$").replace("--", "-{}-{}")
 }
 
 /// Text in which a group's name is a subscript, as in `SU(2)_L² × U(1)_Y`.
