@@ -79,7 +79,9 @@ fn any_symbol_and_name_compiles() {
     );
     let flags = "--list-discarded-terms --mass-matrices --summary";
     compile(&[with_symbols(&USUAL)], flags, &FAULTS);
-    compile(&[with_symbols(&COMMANDS)], flags, &FAULTS);
+    let accented =
+        Case::new(r"ScalarField(r'\tilde S', 1, 0, z2=1, real=False), FermionField(r'\bar\psi', 2, 1, generations=2)");
+    compile(&[with_symbols(&COMMANDS), accented], flags, &FAULTS);
     // A symbol can be wider than its column of a table.
     compile(&[with_symbols(&ODD), named], flags, &FAULTS[1..]);
 }

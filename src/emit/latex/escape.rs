@@ -46,7 +46,7 @@ pub fn symbol(text: &str) -> Symbol {
         }
     }
     let [lower, upper] = scripts.map(|parts| parts.join(","));
-    let mut math = characters(&base);
+    let mut math = nucleus(&base);
     let attach = |mark: char, script: String| match script.len() {
         0 => String::new(),
         1 => format!("{mark}{script}"),
@@ -63,6 +63,14 @@ pub fn symbol(text: &str) -> Symbol {
         math: if grouped { format!("{{{math}}}") } else { math },
         scripted: !(lower.is_empty() && upper.is_empty()),
     }
+}
+
+/// What scripts are attached to. TeX drops the braces around a lone accent, so that `{\tilde{x}^c}^*` would have a
+/// double superscript. An empty group keeps it from being alone.
+fn nucleus(base: &str) -> String {
+    let marks = base.nfd().skip(1).collect_vec();
+    let is_lone_accent = !marks.is_empty() && marks.iter().all(|&mark| accent(mark).is_some());
+    format!("{}{}", if is_lone_accent { "{}" } else { "" }, characters(base))
 }
 
 fn script(text: &str) -> Option<(&str, &str)> {
@@ -182,7 +190,7 @@ mod tests {
             ("ψL", "\\psi L"),
             ("S_12", "S_{12}"),
             ("H⁺⁺", "H^{{+}{+}}"),
-            ("R\u{303}_2", "\\tilde{R}_2"),
+            ("R\u{303}_2", "{}\\tilde{R}_2"),
             ("\\end%", "\\text{\\texttt{\\char92}}end\\text{\\%}"),
         ];
         for (text, math) in cases {
