@@ -83,6 +83,12 @@ def conjunction(parts: list[str]) -> str:
     return f"False not in [{', '.join(parts)}]"
 
 
+def is_version_too_old(error: str) -> bool:
+    """A Fraction reads underscores since Python 3.11, and takes all formats since 3.13."""
+    needed = (3, 13) if "format" in error else (3, 11) if "_" in error else (3, 0)
+    return "Fraction" in error and sys.version_info < needed
+
+
 def verdict(expression: str) -> str:
     names = {"Fraction": Fraction, "x": 2, "binary": binary, "watched": watched}
     try:
@@ -93,9 +99,7 @@ def verdict(expression: str) -> str:
     except OpenValueError:
         return "open"
     except (ArithmeticError, AttributeError, LookupError, NameError, SyntaxError, TypeError, ValueError) as error:
-        # Formats for a Fraction came with Python 3.12 and 3.13.
-        is_too_new = sys.version_info < (3, 13) and "Fraction" in str(error) and "format" in str(error)
-        return "open" if is_too_new else "raises"
+        return "open" if is_version_too_old(str(error)) else "raises"
     return condition if len(condition) < LONGEST_CONDITION else "open"
 
 
