@@ -6,6 +6,7 @@ use num_traits::{Signed, Zero};
 use super::python::{Call, Located, Opaque, Steps, Value};
 use super::source::{Mistake, Parsed, Span, UNDECODED, normalise};
 use super::suggest::nearest;
+use super::symbol::without_commands;
 use crate::group::irrep::Irrep;
 use crate::group::rational::Rational;
 use crate::limits;
@@ -22,7 +23,7 @@ pub fn name(argument: &Located) -> Parsed<String> {
     }
     if let Some(c) = name.chars().find(|c| c.is_control()) {
         let what = format!("this name has the control character U+{:04X}", u32::from(c));
-        return Err(Mistake::new(span, what, "a backslash starts an escape in Python; write Greek letters as such: φ"));
+        return Err(Mistake::new(span, what, r"a backslash starts an escape in Python; write r'\varphi' or 'φ'"));
     }
     if name.trim().is_empty() { Err(Mistake::new(span, "this name is empty", "write a name")) } else { Ok(name) }
 }
@@ -46,8 +47,8 @@ pub fn irrep(n: usize, argument: &Located, steps: &mut Steps) -> Parsed<Irrep> {
         };
         Mistake::limit(span, &format!("this representation of SU({n}) is too large"), limit)
     };
-    let irrep = if let Value::Tuple(_) | Value::List(_) = argument.value {
-        let labels = argument.iterate(steps)?.iter().map(Located::integer).collect::<Parsed<Vec<_>>>()?;
+    let irrep = if argument.value.is_list_like() {
+        let labels = steps.sequence(argument)?.iter().map(Located::integer).collect::<Parsed<Vec<_>>>()?;
         if labels.len() != n - 1 || labels.iter().any(|&label| label < 0) {
             let help = format!("write {} integers, none of them negative", n - 1);
             return Err(Mistake::new(span, format!("these are not Dynkin labels of SU({n})"), help));
@@ -149,14 +150,14 @@ impl FieldDeclaration {
         let flag = |flag: Option<&Located>| flag.map(|flag| Ok((flag.truth()?, flag.span.clone()))).transpose();
         let charges = charges.map(Located::entries).transpose()?.into_iter().flatten();
         Ok(Self {
-            symbol: name(symbol)?,
+            symbol: without_commands(&name(symbol)?),
             symbol_span: symbol.span.clone(),
             spin,
             weak: irrep(2, multiplicity, steps)?,
             colour: su3.map_or(Ok(Irrep::singlet(3)), |su3| irrep(3, su3, steps))?,
             hypercharge: hypercharge.rational().map(|_| hypercharge.clone())?,
             odd,
-            u1: u1.map(|u1| Ok((scalars(u1.iterate(steps)?)?, u1.span.clone()))).transpose()?,
+            u1: u1.map(|u1| Ok((scalars(steps.sequence(u1)?)?, u1.span.clone()))).transpose()?,
             generations: generations.transpose()?.unwrap_or(1) as usize,
             charges: charges.map(|(key, value)| charge_entry(key, value, steps)).try_collect()?,
             real: flag(real)?,
@@ -172,12 +173,12 @@ fn scalars(items: Vec<Located>) -> Parsed<Vec<Located>> {
 
 fn charge_entry(key: &Located, value: &Located, steps: &mut Steps) -> Parsed<(Located, Located)> {
     key.text()?;
-    scalars(if let Value::Tuple(_) | Value::List(_) = value.value {
-        value.iterate(steps)?
-    } else {
-        vec![value.clone()]
-    })?;
-    Ok((key.clone(), value.clone()))
+    if !value.value.is_list_like() {
+        return value.rational().map(|_| (key.clone(), value.clone()));
+    }
+    // Each model with this field reads the labels again, which an iterator would not allow.
+    let labels = scalars(steps.sequence(value)?)?;
+    Ok((key.clone(), steps.tuple(labels, &value.span)?))
 }
 
 pub enum DeclaredGroup {
