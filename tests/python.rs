@@ -79,6 +79,13 @@ fn an_iterator_is_refused_where_python_would_give_other_items() {
     assert!(run(generator).ok().starts_with(" - ½ M_S² S²\n"));
     run(&format!("{generator}\ny = 2")).fails(1, "a variable of this generator has changed");
     run(&format!("{generator}\ncopy = list(fields)")).fails(1, "this iterator was used before");
+
+    let zipped = |ys: &str| {
+        let pairs = format!("y = 0\nys = (y for _ in 'S')\npairs = zip('S', {ys})\ny = 2");
+        run(&format!("{pairs}\nfields = [ScalarField(s, 1, k) for s, k in pairs]"))
+    };
+    assert_eq!(zipped("[y]").ok(), run(generator).ok());
+    zipped("ys").fails(1, "a variable of this generator has changed");
 }
 
 /// A kind of expression, with forms that are separated by `;`. `§k` stands for an expression of the kind `k`.

@@ -64,6 +64,10 @@ impl Call {
         Ok((present, std::array::from_fn(|i| given[R + i])))
     }
 
+    pub(super) fn arguments(&self) -> impl Iterator<Item = &Located> {
+        self.positional.iter().chain(self.keywords.iter().map(|keyword| &keyword.value))
+    }
+
     /// Most of Python's own functions take their arguments by position only.
     pub(super) fn allow_keywords(&self, allowed: &[&str]) -> Parsed<&Self> {
         match self.keywords.iter().find(|keyword| !allowed.contains(&keyword.name.as_str())) {

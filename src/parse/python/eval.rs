@@ -302,7 +302,12 @@ impl<'a> Evaluator<'a> {
         let (name, function) = found.ok_or_else(|| callee.expected("a function", "a comma may be missing after it"))?;
         let call = self.arguments(name, &call.arguments, at)?;
         self.steps.take(call.positional.iter().map(|argument| argument.value.size()).sum(), at)?;
-        function(&call, self.steps).inspect(|value| self.variables.watch(value))
+        let value = function(&call, self.steps)?;
+        // A function reads no variables, except through a generator that it is given.
+        if call.arguments().any(|argument| argument.value.kind() == Some(Iterator)) {
+            self.variables.watch(&value);
+        }
+        Ok(value)
     }
 
     fn arguments(&mut self, name: &str, arguments: &'a ast::Arguments, at: &Span) -> Parsed<Call> {

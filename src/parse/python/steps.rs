@@ -72,6 +72,7 @@ fn use_up(collection: &Collection, span: &Span) -> Parsed<()> {
     }
     let what = match collection.freshness.replace(Freshness::UsedUp) {
         Freshness::Fresh => return Ok(()),
+        Freshness::UsedUp if collection.items.list.is_empty() => return Ok(()),
         Freshness::UsedUp => "this iterator was used before, and Python goes through it only once",
         Freshness::Outdated => "a variable of this generator has changed, and Python would take the new value",
     };
