@@ -109,3 +109,11 @@ fn the_check_reads_a_greek_letter_as_it_was_declared() {
     let report = scalar(r"\phi").check(r"V = m \phi^2 + a |H|^2 \phi^2 + b \phi^4").ok();
     assert!(report.contains("  M_ϕ² = 2 m\n  λ₁ = a\n  λ₂ = b\n"), "{report}");
 }
+
+#[test]
+fn the_check_reads_accents_and_primes_as_they_were_declared() {
+    for symbol in [r"\tilde{\chi}", r"\tilde\chi_1", r"\bar N", r"\eta^\prime", r"S^{\prime}"] {
+        let report = scalar(symbol).check(format!("V = m {symbol} {symbol} + a |H|^2 ({symbol})^2 + b ({symbol})^4"));
+        assert!(report.ok().contains(" = 2 m\n  λ₁ = a\n  λ₂ = b\n"), "{symbol}");
+    }
+}

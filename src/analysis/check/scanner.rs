@@ -4,9 +4,11 @@ use std::cmp::Reverse;
 
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
+use unicode_normalization::UnicodeNormalization;
 
 use crate::group::rational::{self, Rational};
 use crate::model::Model;
+use crate::model::alphabet::accent;
 use crate::notation::letters::{from_subscript, from_superscript, greek};
 use crate::notation::spelling::{self, GENERATION_LETTERS};
 use crate::parse::source::{Mistake, Span, straightened};
@@ -78,6 +80,9 @@ impl Spellings {
                 ranked.push((respelled(&field.symbol, lead, variant, subscript), (1 + u8::from(variant), index)));
             }
         }
+        for (index, field) in model.fields.iter().enumerate().filter(|(k, f)| f.symbol == printed[*k]) {
+            ranked.extend(with_commands(&field.symbol).map(|spelling| (spelling, (1, index))));
+        }
         let mut by_start = FxHashMap::<char, Vec<_>>::default();
         for (text, owners) in ranked.into_iter().into_group_map() {
             if let Ok((_, field)) = owners.into_iter().min_set_by_key(|(rank, _)| *rank).into_iter().all_equal_value() {
@@ -92,6 +97,24 @@ impl Spellings {
         let candidates = text.chars().next().and_then(|c| self.0.get(&c));
         candidates.into_iter().flatten().filter(|(spelling, _)| text.starts_with(spelling))
     }
+}
+
+/// The usual ways to write a symbol's accents and primes in LaTeX: `\tilde{\chi}`, `\tilde\chi`, `\bar N`, `^\prime`.
+fn with_commands(symbol: &str) -> impl Iterator<Item = String> {
+    let styles = itertools::iproduct!([false, true], ["'", "^\\prime", "^{\\prime}"]);
+    styles.map(move |(braced, prime)| {
+        let mut letters: Vec<String> = Vec::new();
+        for c in symbol.nfd() {
+            match (accent(c), letters.last_mut()) {
+                (Some(name), Some(base)) if braced => *base = format!("\\{name}{{{base}}}"),
+                (Some(name), Some(base)) if base.starts_with('\\') => *base = format!("\\{name}{base}"),
+                (Some(name), Some(base)) => *base = format!("\\{name} {base}"),
+                _ if c == '\'' => letters.push(prime.into()),
+                _ => letters.push(greek(c).map_or(c.into(), |name| format!("\\{name}"))),
+            }
+        }
+        letters.concat()
+    })
 }
 
 #[derive(Clone)]
