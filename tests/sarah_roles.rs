@@ -322,3 +322,23 @@ fn a_singlet_without_a_vev_has_its_tadpole_solved_by_its_linear_term() {
     assert_eq!(sarah.list("ParametersToSolveTadpoles").iter().join(" "), "mu2 tS");
     assert!(sarah.list("BoundaryLowScaleInput").iter().any(|row| row.to_string() == "{vS0, 0}"));
 }
+
+#[test]
+fn no_parameter_has_the_name_of_a_known_mass() {
+    let fields = "FermionField('W', 3, 0), FermionField('h', 1, 0), ScalarField('Z', 1, 0), ScalarField('d', 1, 0)";
+    let sarah = Sarah::new(&Case::new(fields)).unwrap();
+    let entries = sarah.list("ParameterDefinitions");
+    let symbols: Vec<String> = entries.iter().map(symbol).collect();
+    assert!(symbols.contains(&"BsmMW".into()) && symbols.contains(&"BsmMZ2".into()), "{symbols:?}");
+
+    let output_name = |wanted| option(entries.iter().find(|entry| symbol(entry) == wanted).unwrap(), "OutputName");
+    for wanted in ["Mh", "Md2"] {
+        assert!(!output_name(wanted).unwrap().contains(wanted), "{wanted}");
+    }
+}
+
+#[test]
+fn mixing_that_shifts_the_known_masses_gets_a_warning() {
+    let sarah = Sarah::new(&Case::new("FermionField('E', 1, -2, z2=1), FermionField('F', 1, 2, z2=1)")).unwrap();
+    assert!(sarah.warnings.contains("new fermions mix with the Standard Model's (e)"), "{}", sarah.warnings);
+}

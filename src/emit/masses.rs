@@ -210,8 +210,10 @@ fn title(setter: &Typesetter, group: &Group) -> String {
     let model = setter.model;
     let unbroken = model.simple.iter().zip(&model.fields[group.rows[0].state.field].irreps).enumerate();
     let unbroken = unbroken.filter(|(g, (_, irrep))| *g != WEAK && !irrep.is_singlet());
-    let representations = unbroken.map(|(_, (symmetry, irrep))| format!(", {irrep} of {}", symmetry.title())).join("");
-    let states = setter.text(&format!("{}{representations}", nature(group)));
+    let mut representations = unbroken.map(|(_, (symmetry, irrep))| {
+        format!(", {} of {}", setter.inline(&irrep.to_string()), setter.text(&symmetry.title()))
+    });
+    let states = format!("{}{}", nature(group), representations.join(""));
 
     let form = match group.nature {
         Nature::RealScalars => setter.pick("V ⊃ ½ aᵀ M² a", "V \\supset \\frac{1}{2} a^T M^2 a"),

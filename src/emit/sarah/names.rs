@@ -18,8 +18,10 @@ const RESERVED: &str = include_str!("reserved.txt");
 const STANDARD_SYMBOLS: &str = "q l u d e H uL dL vL eL uR dR eR Hp H0 hh Ah v mu2 Yu Yd Ye g1 g2 g3 B WB G VB VWB VG \
     gB gWB gG VP VZ VWp gP gZ gWp gWpC ZZ ZW UL UR DL DR EL ER VL VR Vu Uu Vd Ud Ve Ue Uneu Vneu Fu Fd Fe Fv Z2 AlphaS \
     Gf aEWinv ThetaW ThetaWp lambdaInput Bp VBp gBp VZp gZp g1p g11p g1p1 MZp vEW TanBeta";
+/// Variables of SPheno's own modules that the name of a mass could equal.
+const SPHENO_VARIABLES: &str = "mW mW2 mZ mZ2 mGUT muSM mudim";
 const STANDARD_OUTPUT_NAMES: &str = "h Ah Hp Hm H0 A Z Zp g B W Wp Wm u d e nu gA gB gG gW gZ gZp gWp gWpC g1 g2 g3 gBL \
-    gYB gBY aS el Gf aEWM1 Yu Yd Ye Mu Lam v TW TWp ZZ ZW ZUL ZUR ZDL ZDR ZEL ZER MZp vEW TanBeta";
+    gYB gBY aS el Gf aEWM1 Yu Yd Ye Mu Lam v TW TWp ZZ ZW ZUL ZUR ZDL ZDR ZEL ZER MZp MWp vEW TanBeta";
 const STANDARD_BLOCKS: &str = "MODSEL MINPAR EXTPAR SMINPUTS MASS SM HMIX GAUGE ANGLES YU YD YE UULMIX UURMIX UDLMIX \
     UDRMIX UELMIX UERMIX VCKM DECAY SPINFO SPHENOINPUT";
 
@@ -106,7 +108,7 @@ pub struct Names {
 
 impl Names {
     pub fn new() -> Self {
-        let mut symbols = Taken::new(STANDARD_SYMBOLS);
+        let mut symbols = Taken::new(&format!("{STANDARD_SYMBOLS} {SPHENO_VARIABLES}"));
         let particles = ["Fu", "Fd", "Fe", "Fv", "hh", "Ah", "Hp", "VZ", "VWp", "VZp"];
         symbols.0.extend(particles.into_iter().flat_map(masses).map(|name| name.to_lowercase()));
         let reserved = RESERVED.split_whitespace().collect();
@@ -139,6 +141,12 @@ impl Names {
         let fits = wish.len() + digits <= OUTPUT_LENGTH && (wish == symbol || !self.reserved.contains(wish.as_str()));
         // The letter keeps a generation digit from running into the number.
         self.output_names.take(fits.then_some(wish), |n| format!("b{n}x"), |_, _| true)
+    }
+
+    /// SARAH's CalcHEP and UFO writers name the mass of a state after its output name and its generation.
+    pub fn reserve_masses(&mut self, output_name: &str, size: usize) {
+        let generations = (1..=size).map(|generation| if size > 1 { generation.to_string() } else { String::new() });
+        self.output_names.0.extend(generations.map(|generation| format!("M{output_name}{generation}").to_lowercase()));
     }
 
     /// A Les Houches block. SPheno also reads it with the suffix IN and the prefix IM.

@@ -14,6 +14,9 @@ use crate::model::standard;
 /// Numbers for the vector bosons of further SU(N)s, clear of those of the Standard Model and the Z′.
 const FIRST_DARK_VECTOR: usize = 50;
 
+/// By [`Role`].
+const STANDARD_OUTPUT_NAMES: [&str; 7] = ["h", "Ah", "Hp", "u", "d", "e", "nu"];
+
 struct ParticleTables<'a> {
     plan: &'a Plan<'a>,
     names: &'a mut Names,
@@ -89,10 +92,12 @@ impl ParticleTables<'_> {
     }
 
     fn particle(&mut self, particle: &Particle) -> String {
-        match particle.species.role {
-            Some(role) => self.standard_particle(particle, role),
-            None => self.new_particle(particle),
-        }
+        let (entry, output_name) = match particle.species.role {
+            Some(role) => (self.standard_particle(particle, role), STANDARD_OUTPUT_NAMES[role as usize]),
+            None => (self.new_particle(particle), self.output_names[&particle.symbol].as_str()),
+        };
+        self.names.reserve_masses(output_name, particle.species.pdg.len());
+        entry
     }
 
     fn new_particle(&mut self, Particle { symbol, group, species }: &Particle) -> String {

@@ -5,12 +5,13 @@ use itertools::Itertools;
 use super::plan::Plan;
 use super::{doublets, globals};
 use crate::emit::typeset::{Markup, Typesetter};
-use crate::ewsb::Group;
+use crate::ewsb::{Family, Group};
 use crate::lagrangian::Options;
 
 pub fn warnings(plan: &Plan, options: &Options, hidden_from_rges: &[String]) -> Vec<String> {
     let dark_matter = globals::unmarked_warning(plan.content.model, &plan.content.globals, &plan.remnant);
-    [parities(plan, options), yukawa_resets(plan), dark_matter, rges(hidden_from_rges)].into_iter().flatten().collect()
+    let all = [parities(plan, options), yukawa_resets(plan), shifted_masses(plan), dark_matter, rges(hidden_from_rges)];
+    all.into_iter().flatten().collect()
 }
 
 fn parities(plan: &Plan, options: &Options) -> Option<String> {
@@ -37,6 +38,17 @@ fn yukawa_resets(plan: &Plan) -> Option<String> {
             "SPheno sets the VEVs and Yukawa couplings anew for flavour observables{}, by the relations of one \
              doublet or of type II; this model has others, so do not rely on those results",
             if has_parity { " and for the decays of light particles of even parity" } else { "" }
+        )
+    })
+}
+
+fn shifted_masses(plan: &Plan) -> Option<String> {
+    let mixes = |family: &Family| plan.vacuum.with_role(family.role()).any(|(_, species)| species.is_new);
+    let mixed = Family::ALL.into_iter().filter(mixes).map(Family::letter).join(", ");
+    (!mixed.is_empty()).then(|| {
+        format!(
+            "new fermions mix with the Standard Model's ({mixed}); SPheno matches the Yukawa couplings as if they did \
+             not, so the mixing shifts the known masses"
         )
     })
 }
