@@ -29,6 +29,9 @@ mod model;
 mod notation;
 mod parse;
 mod pipeline;
+mod point;
+mod spectrum;
+mod vertices;
 
 pub use emit::report::Report;
 pub use emit::{Format, SarahModel};

@@ -54,3 +54,13 @@ pub const TYPED_PRODUCTS_PER_TERM: usize = 10;
 pub const TYPED_NUMBER: i128 = 1_000_000_000_000;
 /// Terms in such a file that share couplings, and so have to be judged together.
 pub const TIED_TERMS: usize = 500;
+/// Entries of all couplings of a parameter point.
+pub const POINT_ENTRIES: usize = 100_000;
+/// Rows or columns of one mass matrix that is diagonalised.
+pub const MIXING_STATES: usize = 120;
+/// The size of a value in a parameter point, in GeV to its mass dimension, and the inverse of the smallest VEV.
+pub const POINT_VALUE: f64 = 1e40;
+/// Bytes in one row of a scan.
+pub const SCAN_ROW_BYTES: u64 = 1 << 22;
+/// Products that working out the vertices may make.
+pub const VERTEX_PRODUCTS: usize = 3_000_000;

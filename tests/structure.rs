@@ -10,7 +10,7 @@ use regex::Regex;
 use crate::support::run::ROOT;
 
 /// A module may use those before it.
-const ORDER: [&str; 14] = [
+const ORDER: [&str; 17] = [
     "error",
     "limits",
     "group",
@@ -22,6 +22,9 @@ const ORDER: [&str; 14] = [
     "filter",
     "analysis",
     "ewsb",
+    "point",
+    "spectrum",
+    "vertices",
     "lagrangian",
     "emit",
     "pipeline",

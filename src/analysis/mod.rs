@@ -16,6 +16,7 @@ use itertools::Itertools;
 use num_rational::BigRational;
 
 pub use balance::invariant_products;
+pub use classes::linked_classes;
 pub use numbers::{Conservation, FermionNumber};
 pub use stability::{Stability, neutral_states};
 pub use symmetries::{PhaseGroup, PhaseSymmetry, Why};

@@ -2,7 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use super::expand::{Derivatives, Variable};
+use super::expand::Derivatives;
+use super::fluctuations::Variable;
 use super::polynomial::Projection;
 use super::states::{Part, States};
 use crate::group::partition::Partition;
@@ -39,9 +40,13 @@ pub fn separate_parities(
         }
     }
 
-    derivatives.values_mut().for_each(|derivative| *derivative = derivative.with_real(|t| made_real.contains(&t)));
-    derivatives.retain(|_, derivative| !derivative.is_zero());
+    take_as_real(derivatives, &made_real);
     made_real
+}
+
+pub fn take_as_real(derivatives: &mut Derivatives, terms: &BTreeSet<usize>) {
+    derivatives.values_mut().for_each(|derivative| *derivative = derivative.with_real(|term| terms.contains(&term)));
+    derivatives.retain(|_, derivative| !derivative.is_zero());
 }
 
 fn higgs_sector(model: &Model, states: &States, derivatives: &Derivatives) -> BTreeSet<usize> {

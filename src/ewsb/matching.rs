@@ -8,7 +8,7 @@ use super::vacuum::Vacuum;
 use crate::group::rational::Rational;
 use crate::model::standard;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Family {
     Up,
     Down,
@@ -59,6 +59,11 @@ impl YukawaMatching {
     /// The contributions to an entry off the diagonal, where the order of the indices shows.
     pub fn typical(&self) -> &[MassSource] {
         &self.entries[0][1]
+    }
+
+    /// Whether one coupling and one VEV give all of the mass.
+    pub fn has_one_source(&self) -> bool {
+        self.typical().len() == 1
     }
 
     /// The term whose coupling is solved for.

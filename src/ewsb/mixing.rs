@@ -2,7 +2,8 @@
 
 use itertools::Itertools;
 
-use super::expand::{Derivatives, Variable};
+use super::expand::Derivatives;
+use super::fluctuations::Variable;
 use super::polynomial::Polynomial;
 use super::states::{Half, Part, State, States};
 use crate::group::partition::Partition;
@@ -27,6 +28,17 @@ pub struct Member {
     pub conjugated: bool,
 }
 
+/// Only Dirac fermions have columns that differ from their rows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Side {
+    Rows,
+    Columns,
+}
+
+impl Side {
+    pub const BOTH: [Self; 2] = [Self::Rows, Self::Columns];
+}
+
 #[derive(Debug)]
 pub struct Group {
     pub nature: Nature,
@@ -49,6 +61,19 @@ impl Group {
         self.rows.iter().chain(self.columns.iter().filter(|_| self.nature == Nature::Dirac))
     }
 
+    pub fn side(&self, side: Side) -> &[Member] {
+        if side == Side::Rows { &self.rows } else { &self.columns }
+    }
+
+    /// The number of rows or columns.
+    pub fn size(&self, side: Side) -> usize {
+        if side == Side::Rows { self.matrix.len() } else { self.matrix[0].len() }
+    }
+
+    pub fn has_field(&self, wanted: impl Fn(usize) -> bool) -> bool {
+        self.members().any(|member| wanted(member.state.field))
+    }
+
     pub fn mixes_parities(&self) -> bool {
         !self.rows.iter().map(|member| member.state.part == Part::Odd).all_equal()
     }
@@ -63,14 +88,23 @@ pub fn with_generations<'a>(model: &'a Model, members: &'a [Member]) -> impl Ite
     members.iter().flat_map(|&member| (0..model.fields[member.state.field].generations as u8).map(move |g| (member, g)))
 }
 
-/// Scalars by rising charge, then fermions: the Standard Model's, and the others by falling charge.
-pub fn groups(model: &Model, states: &States, derivatives: &Derivatives, conserve_cp: bool) -> Vec<Group> {
+/// The two halves of a pseudoreal representation have the same masses. These are the groups that [`groups`] leaves out
+/// for that reason.
+pub fn twins(model: &Model, states: &States, derivatives: &Derivatives) -> Vec<Group> {
+    let sets = mixing_sets(model, states, derivatives).filter(|set| states.all[set[0]].0.half == Half::Second);
+    sets.map(|set| group(model, states, derivatives, &set)).collect()
+}
+
+fn mixing_sets(model: &Model, states: &States, derivatives: &Derivatives) -> impl Iterator<Item = Vec<usize>> {
     let mut partition = Partition::new(states.all.len());
     derivatives.keys().for_each(|variables| partition.join_all(variables.iter().map(|variable| variable.state)));
     join_by_convention(model, states, &mut partition);
-    let sets = partition.sets().into_iter();
-    // The two halves of a pseudoreal representation have the same masses.
-    let sets = sets.filter(|set| states.all[set[0]].0.half != Half::Second);
+    partition.sets().into_iter()
+}
+
+/// Scalars by rising charge, then fermions: the Standard Model's, and the others by falling charge.
+pub fn groups(model: &Model, states: &States, derivatives: &Derivatives, conserve_cp: bool) -> Vec<Group> {
+    let sets = mixing_sets(model, states, derivatives).filter(|set| states.all[set[0]].0.half != Half::Second);
     let mut groups = sets.map(|set| group(model, states, derivatives, &set)).collect_vec();
     groups.sort_by_cached_key(|group| {
         let first = group.rows[0].state;

@@ -7,6 +7,7 @@ use smallvec::SmallVec;
 
 use crate::group::rational::Rational;
 use crate::group::surd::Surd;
+use crate::model::{Model, standard};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Projection {
@@ -27,10 +28,22 @@ pub struct Parameter {
 }
 
 /// The VEV of one generation of a field.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Vev {
     pub field: u16,
     pub generation: u8,
+}
+
+impl Vev {
+    pub const HIGGS: Self = Self { field: standard::HIGGS as u16, generation: 0 };
+
+    /// Those of every field and generation, the Higgs field's first.
+    pub fn all(model: &Model) -> impl Iterator<Item = Self> {
+        let fields = model.fields.iter().enumerate().filter(|(_, field)| field.vev);
+        fields.flat_map(|(index, field)| {
+            (0..field.generations as u8).map(move |generation| Self { field: index as u16, generation })
+        })
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]

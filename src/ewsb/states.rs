@@ -119,6 +119,7 @@ pub struct Class {
     pub conjugate: usize,
 }
 
+#[derive(Debug)]
 pub struct States {
     /// The Standard Model's first, then by symbol and charge.
     pub all: Vec<(State, Class)>,
@@ -144,7 +145,21 @@ impl States {
             )));
         }
 
-        let charges = ChargeLattice::new(model)?;
+        Self::classified(model, &ChargeLattice::declared(model)?)
+    }
+
+    /// An accidental symmetry can keep a new state apart from its conjugate. Two real states with one mass are then
+    /// one complex scalar or one Dirac fermion. `invariant` has the products that every phase symmetry leaves alone.
+    pub fn with_accidental_charges(self, model: &Model, invariant: &Lattice) -> Result<Self> {
+        let finer = Self::classified(model, &ChargeLattice::accidental(model, invariant)?)?;
+        let self_conjugate = |states: &Self| {
+            let new = states.all.iter().filter(|(state, _)| !model.fields[state.field].standard);
+            new.filter(|(_, class)| class.own == class.conjugate).count()
+        };
+        Ok(if self_conjugate(&finer) < self_conjugate(&self) { finer } else { self })
+    }
+
+    fn classified(model: &Model, charges: &ChargeLattice) -> Result<Self> {
         let (mut classes, mut all) = (FxHashMap::default(), Vec::new());
         for (index, field) in model.fields.iter().enumerate() {
             let halves = if is_pseudoreal(field) { vec![Half::First, Half::Second] } else { vec![Half::Both] };
@@ -178,6 +193,14 @@ impl States {
     pub fn number(&self, state: State) -> Option<usize> {
         self.numbers.get(&state).copied()
     }
+
+    pub fn class(&self, state: State) -> Class {
+        self.all[self.numbers[&state]].1
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &State> {
+        self.all.iter().map(|(state, _)| state)
+    }
 }
 
 /// Abelian charges as integer vectors. The last entry is 2T₃.
@@ -188,11 +211,26 @@ struct ChargeLattice {
 }
 
 impl ChargeLattice {
-    fn new(model: &Model) -> Result<Self> {
+    fn declared(model: &Model) -> Result<Self> {
         let by_group = (0..model.abelian.len()).map(|group| Ok(model.integer_charges(group)?.1));
         let width = model.abelian.len() + 1;
         let periods = model.abelian.iter().enumerate().filter_map(|(g, group)| Some(unit(width, g, group.order?)));
-        let mut charges = Self { by_group: by_group.collect::<Result<_>>()?, broken: Lattice::new(width, periods)? };
+        Self::with_vevs(model, by_group.collect::<Result<_>>()?, Lattice::new(width, periods)?)
+    }
+
+    /// Each field has a number of its own, which the terms break.
+    fn accidental(model: &Model, invariant: &Lattice) -> Result<Self> {
+        let count = model.fields.len();
+        let products = invariant.basis().map(|product| [product.as_slice(), &[0]].concat());
+        Self::with_vevs(
+            model,
+            (0..count).map(|field| unit(count, field, 1)).collect(),
+            Lattice::new(count + 1, products)?,
+        )
+    }
+
+    fn with_vevs(model: &Model, by_group: Vec<Vec<i128>>, broken: Lattice) -> Result<Self> {
+        let mut charges = Self { by_group, broken };
         for (index, field) in model.fields.iter().enumerate() {
             if let Some(component) = field.neutral_component().filter(|_| field.vev) {
                 charges.broken.insert(charges.vector(model, index, component, 1))?;

@@ -10,6 +10,10 @@ pub fn integer(n: impl TryInto<i128>) -> Rational {
     Rational::from_integer(n.try_into().unwrap_or(i128::MAX))
 }
 
+pub fn to_float(x: Rational) -> f64 {
+    *x.numer() as f64 / *x.denom() as f64
+}
+
 pub fn within_limit(x: &Rational) -> bool {
     x.numer().unsigned_abs() <= limits::NUMBER as u128 && *x.denom() <= limits::NUMBER
 }

@@ -2,7 +2,9 @@
 
 use std::ops::Mul;
 
-use super::rational::Rational;
+use num_complex::Complex64;
+
+use super::rational::{Rational, to_float};
 
 /// A rational number times the root of a square-free integer, and perhaps times i.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -57,5 +59,12 @@ impl Mul for Surd {
             radicand: (self.radicand / common) * (other.radicand / common),
             imaginary: self.imaginary != other.imaginary,
         }
+    }
+}
+
+impl From<Surd> for Complex64 {
+    fn from(surd: Surd) -> Self {
+        let size = to_float(surd.rational) * (surd.radicand as f64).sqrt();
+        if surd.imaginary { Self::new(0.0, size) } else { Self::new(size, 0.0) }
     }
 }

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::names::Names;
 use super::plan::Plan;
-use super::spectrum::Particle;
+use super::spectrum::Eigenstates;
 use super::wolfram::{described, entry, list, string, table};
 use crate::emit::masses;
 use crate::ewsb::{Part, Role, State};
@@ -91,7 +91,7 @@ impl ParticleTables<'_> {
         new.chain(higgs).collect()
     }
 
-    fn particle(&mut self, particle: &Particle) -> String {
+    fn particle(&mut self, particle: &Eigenstates) -> String {
         let (entry, output_name) = match particle.species.role {
             Some(role) => (self.standard_particle(particle, role), STANDARD_OUTPUT_NAMES[role as usize]),
             None => (self.new_particle(particle), self.output_names[&particle.symbol].as_str()),
@@ -100,7 +100,7 @@ impl ParticleTables<'_> {
         entry
     }
 
-    fn new_particle(&mut self, Particle { symbol, group, species }: &Particle) -> String {
+    fn new_particle(&mut self, Eigenstates { symbol, group, species }: &Eigenstates) -> String {
         let latex = match group.rows.as_slice() {
             [only] => self.latex(only.state),
             _ => string(&format!("\\text{{{symbol}}}")),
@@ -117,7 +117,7 @@ impl ParticleTables<'_> {
     }
 
     /// The lists that a description brings have a fixed length, so they are replaced where that may not fit.
-    fn standard_particle(&self, Particle { symbol, group, species }: &Particle, role: Role) -> String {
+    fn standard_particle(&self, Eigenstates { symbol, group, species }: &Eigenstates, role: Role) -> String {
         let pdg = &species.pdg;
         let each = |other: &str| match species.goldstones() {
             0 => other.to_string(),
@@ -178,7 +178,7 @@ impl ParticleTables<'_> {
                     self.plan.spectrum.particles.iter().filter(|p| {
                         p.species.goldstones() > 0 && (p.species.role == Some(Role::ChargedHiggs)) == charged
                     });
-                let name = |p: &Particle| {
+                let name = |p: &Eigenstates| {
                     if p.species.pdg.len() == 1 { p.symbol.clone() } else { format!("{}[{{{slot}}}]", p.symbol) }
                 };
                 holders.map(|particle| ("Goldstone", name(particle))).collect_vec()

@@ -5,7 +5,7 @@ use super::doublets::{self, TwoDoublets};
 use super::inputs::{self, Input, Origin};
 use super::names::{self, Names};
 use super::refusals::refusal;
-use super::spectrum::{self, Spectrum};
+use super::spectrum::{self, Rotations};
 use super::wolfram::indexed;
 use crate::emit::typeset::{Markup, Typesetter};
 use crate::error::Result;
@@ -18,7 +18,7 @@ pub struct Plan<'a> {
     pub vacuum: &'a Vacuum,
     pub remnant: Remnant,
     pub content: Content<'a>,
-    pub spectrum: Spectrum<'a>,
+    pub spectrum: Rotations<'a>,
     pub inputs: Vec<Input>,
     /// One for each [`Family`].
     pub yukawas: Vec<YukawaMatching>,

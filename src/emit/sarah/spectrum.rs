@@ -8,7 +8,7 @@ use super::wolfram::list;
 use crate::ewsb::{Group, Member, Nature, Remnant, Role, Species, Vacuum, with_generations};
 use crate::group::rational::Rational;
 
-pub struct Particle<'a> {
+pub struct Eigenstates<'a> {
     pub symbol: String,
     pub group: &'a Group,
     pub species: &'a Species,
@@ -22,8 +22,8 @@ pub struct MixingMatrix {
 }
 
 #[derive(Default)]
-pub struct Spectrum<'a> {
-    pub particles: Vec<Particle<'a>>,
+pub struct Rotations<'a> {
+    pub particles: Vec<Eigenstates<'a>>,
     pub rotations: Vec<String>,
     /// All but those of the Standard Model's charged fermions.
     pub matrices: Vec<MixingMatrix>,
@@ -39,17 +39,17 @@ struct Builder<'a, 'b> {
     content: &'b Content<'a>,
     remnant: &'b Remnant,
     names: &'b mut Names,
-    spectrum: Spectrum<'a>,
+    spectrum: Rotations<'a>,
     matrix_count: usize,
 }
 
-pub fn spectrum<'a>(content: &Content<'a>, vacuum: &'a Vacuum, remnant: &Remnant, names: &mut Names) -> Spectrum<'a> {
-    let mut builder = Builder { content, remnant, names, spectrum: Spectrum::default(), matrix_count: 0 };
-    let unnamed = |(group, species)| Particle { symbol: String::new(), group, species };
+pub fn spectrum<'a>(content: &Content<'a>, vacuum: &'a Vacuum, remnant: &Remnant, names: &mut Names) -> Rotations<'a> {
+    let mut builder = Builder { content, remnant, names, spectrum: Rotations::default(), matrix_count: 0 };
+    let unnamed = |(group, species)| Eigenstates { symbol: String::new(), group, species };
     let mut particles = vacuum.groups.iter().zip(&vacuum.species).map(unnamed).collect_vec();
 
     // Rotations are numbered in this order: the Standard Model's fermions, other fermions, scalars.
-    let rank = |Particle { group, species, .. }: &Particle| {
+    let rank = |Eigenstates { group, species, .. }: &Eigenstates| {
         let role = species.role.filter(|_| !group.is_scalar());
         (role.is_none(), role, group.is_scalar())
     };
@@ -60,7 +60,7 @@ pub fn spectrum<'a>(content: &Content<'a>, vacuum: &'a Vacuum, remnant: &Remnant
             false => builder.fermions(particle.group, particle.species.role, &number),
         };
     }
-    Spectrum { particles, ..builder.spectrum }
+    Rotations { particles, ..builder.spectrum }
 }
 
 impl Builder<'_, '_> {
@@ -73,9 +73,9 @@ impl Builder<'_, '_> {
     }
 
     /// Rotated states are named after their spin and charge, and numbered where several share those.
-    fn number_among_rivals(&self, particles: &[Particle], index: usize) -> String {
+    fn number_among_rivals(&self, particles: &[Eigenstates], index: usize) -> String {
         let own = particles[index].group;
-        let is_rival = |Particle { group, species, .. }: &Particle| {
+        let is_rival = |Eigenstates { group, species, .. }: &Eigenstates| {
             (group.is_scalar(), group.charge) == (own.is_scalar(), own.charge)
                 && self.is_rotated(group)
                 && (group.is_scalar() || species.role.is_none())

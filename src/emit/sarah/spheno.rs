@@ -6,7 +6,7 @@ use super::inputs::{Input, Origin};
 use super::matching;
 use super::names::Names;
 use super::plan::Plan;
-use super::spectrum::Particle;
+use super::spectrum::Eigenstates;
 use super::wolfram::{conjugate, list, summand, table};
 use crate::ewsb::{Role, Vev, YukawaMatching};
 use crate::filter::{Constraint, Term};
@@ -138,7 +138,7 @@ fn constraint(plan: &Plan, term: &Term, symbol: &str, constraint: &Constraint) -
 }
 
 fn decays(plan: &Plan) -> String {
-    let can_decay = |Particle { species, .. }: &&Particle| {
+    let can_decay = |Eigenstates { species, .. }: &&Eigenstates| {
         species.goldstones() < species.pdg.len() && (species.is_new || species.role != Some(Role::Neutrino))
     };
     let decaying = plan.spectrum.particles.iter().filter(can_decay);

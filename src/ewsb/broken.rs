@@ -1,0 +1,95 @@
+//! All that a parameter point, a spectrum and the vertices need to know of the broken phase.
+
+use itertools::Itertools;
+
+use super::cp::ParityMixing;
+use super::fluctuations::Variable;
+use super::matching::{Family, YukawaMatching};
+use super::mixing::Group;
+use super::particles::{Home, Particles};
+use super::seating::{Seat, Seating};
+use super::states::{Part, State};
+use super::stationary::Stationary;
+use super::vacuum::Vacuum;
+use super::vectors::{FurtherU1, further_u1s};
+use crate::analysis::{Stability, invariant_products, linked_classes};
+use crate::error::{Error, Result};
+use crate::filter::Term;
+use crate::model::Model;
+
+#[derive(Debug)]
+pub struct BrokenPhase<'a> {
+    pub model: &'a Model,
+    pub vacuum: Vacuum,
+    pub particles: Particles,
+    pub further_u1s: Vec<FurtherU1>,
+    pub stationary: Stationary,
+    /// One for each [`Family`].
+    pub yukawas: Vec<YukawaMatching>,
+    pub stability: Stability,
+    /// Sets of groups. Those of one set have the same or opposite charges under the symmetries that protect them.
+    pub dark_sectors: Vec<Vec<usize>>,
+    seating: Seating,
+}
+
+impl<'a> BrokenPhase<'a> {
+    pub fn new(model: &'a Model, new_terms: &[Term], parities: ParityMixing) -> Result<Self> {
+        let invariant = invariant_products(model, new_terms)?;
+        let vacuum = Vacuum::for_points(model, new_terms, parities, &invariant)?;
+        let stability = Stability::new(model, new_terms, &invariant)?;
+
+        let classes = linked_classes(model, &invariant)?.into_iter().flat_map(|linked| linked.classes);
+        let charged = classes.map(|fields| groups_of(&vacuum, &fields));
+        let odd = stability.conjugations.iter().map(|fields| odd_groups_of(&vacuum, fields));
+        Ok(Self {
+            model,
+            particles: Particles::new(model, &vacuum),
+            further_u1s: further_u1s(model),
+            stationary: Stationary::new(&vacuum.tadpoles, &vacuum.terms, &vacuum.solved)?,
+            yukawas: Family::ALL.into_iter().map(|family| matching(&vacuum, family)).try_collect()?,
+            dark_sectors: charged.chain(odd).filter(|groups| !groups.is_empty()).collect(),
+            seating: Seating::new(model, &vacuum),
+            stability,
+            vacuum,
+        })
+    }
+
+    pub fn seat(&self, variable: Variable) -> Seat {
+        self.seating.of(variable)
+    }
+
+    /// `None` if the model has no such state.
+    pub fn seat_of(&self, state: State, generation: u8) -> Option<Seat> {
+        Some(self.seat(Variable { state: self.vacuum.states.number(state)?, generation, conjugated: false }))
+    }
+
+    /// The particles that these fields are part of.
+    pub fn particles_of(&self, fields: &[usize]) -> impl Iterator<Item = usize> {
+        groups_of(&self.vacuum, fields).into_iter().flat_map(|group| self.particles.of(Home::Group(group)))
+    }
+
+    /// Whether the Standard Model's fermions of this family mix with no new ones.
+    pub fn is_unmixed(&self, family: Family) -> bool {
+        self.vacuum.with_role(family.role()).all(|(_, species)| !species.is_new)
+    }
+}
+
+fn groups_of(vacuum: &Vacuum, fields: &[usize]) -> Vec<usize> {
+    vacuum.groups.iter().positions(|group| group.has_field(|field| fields.contains(&field))).collect()
+}
+
+/// The groups that have nothing but the imaginary parts of these fields.
+fn odd_groups_of(vacuum: &Vacuum, fields: &[usize]) -> Vec<usize> {
+    let is_odd = |group: &Group| group.members().all(|m| m.state.part == Part::Odd && fields.contains(&m.state.field));
+    vacuum.groups.iter().positions(is_odd).collect()
+}
+
+fn matching(vacuum: &Vacuum, family: Family) -> Result<YukawaMatching> {
+    YukawaMatching::new(vacuum, family).ok_or_else(|| {
+        Error::Unsupported(format!(
+            "no Yukawa coupling gives the {} fermions of the Standard Model their mass, so no parameter point has the \
+             measured masses",
+            family.letter()
+        ))
+    })
+}

@@ -1,0 +1,226 @@
+//! The numbers that make a parameter point, and where each is kept.
+//!
+//! An *entry* is one complex number: a coupling with given indices, a VEV or a measured value. Its real and imaginary
+//! parts are two *cells*, 2 × entry and the next.
+
+use std::ops::Range;
+
+use itertools::Itertools;
+use num_complex::Complex64;
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::measured::Measured;
+use crate::error::{Error, Result};
+use crate::ewsb::{BrokenPhase, Parameter, Projection, Vev};
+use crate::filter::Coupling;
+use crate::limits;
+
+/// The U(1)s are numbered from 0 for hypercharge.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum GaugeInput {
+    /// How strongly the boson of one U(1) couples to the charge of the same or another one.
+    Strength { charge: usize, boson: usize },
+    /// ε in −½ ε F F′, for two U(1)s in rising order.
+    KineticMixing(usize, usize),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Quantity {
+    /// An index into the vacuum's terms.
+    Coupling(usize),
+    /// Of a field.
+    Vev(usize),
+    Gauge(GaugeInput),
+    Measured(Measured),
+}
+
+/// A quantity with all of its entries. The last index runs fastest.
+#[derive(Clone, Debug)]
+pub struct InputArray {
+    pub quantity: Quantity,
+    pub first: usize,
+    pub shape: SmallVec<[usize; 4]>,
+    pub mass_dimension: i32,
+    pub is_real: bool,
+}
+
+impl InputArray {
+    pub fn entries(&self) -> Range<usize> {
+        self.first..self.first + self.shape.iter().product::<usize>()
+    }
+
+    pub fn entry(&self, indices: impl IntoIterator<Item = usize>) -> usize {
+        self.first + indices.into_iter().zip(&self.shape).fold(0, |offset, (index, size)| offset * size + index)
+    }
+
+    pub fn indices(&self, entry: usize) -> SmallVec<[usize; 4]> {
+        let stride = |k: usize| self.shape[k + 1..].iter().product::<usize>();
+        (0..self.shape.len()).map(|k| (entry - self.first) / stride(k) % self.shape[k]).collect()
+    }
+
+    /// Whether a point may leave it out without a warning.
+    pub fn is_optional(&self) -> bool {
+        match self.quantity {
+            Quantity::Gauge(GaugeInput::Strength { charge, boson }) => charge != boson,
+            quantity => matches!(quantity, Quantity::Measured(_)),
+        }
+    }
+}
+
+/// What fixes a number that is no input.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Derivation {
+    Tadpoles,
+    FermionMasses,
+    FermiConstant,
+}
+
+#[derive(Clone, Debug)]
+pub struct Point {
+    pub cells: Vec<f64>,
+    /// Whether λ_H is given in place of the Higgs mass.
+    pub has_higgs_quartic: bool,
+}
+
+impl Point {
+    pub fn get(&self, entry: usize) -> Complex64 {
+        Complex64::new(self.cells[2 * entry], self.cells[2 * entry + 1])
+    }
+
+    pub fn real(&self, entry: usize) -> f64 {
+        self.cells[2 * entry]
+    }
+
+    pub fn set(&mut self, entry: usize, value: impl Into<Complex64>) {
+        let value = value.into();
+        (self.cells[2 * entry], self.cells[2 * entry + 1]) = (value.re, value.im);
+    }
+}
+
+/// The couplings in the order of the vacuum's terms, the VEVs, the further gauge couplings, then the measured values.
+#[derive(Debug)]
+pub struct Inputs {
+    pub arrays: Vec<InputArray>,
+    pub entry_count: usize,
+    /// The entry of λ_H.
+    pub higgs_quartic: usize,
+    /// For each field, the entry of its first VEV.
+    vevs: Vec<usize>,
+    derived_cells: FxHashMap<usize, Derivation>,
+}
+
+impl Inputs {
+    pub fn new(phase: &BrokenPhase) -> Result<Self> {
+        let (arrays, vevs) = (Vec::new(), vec![0; phase.model.fields.len()]);
+        let mut inputs = Self { arrays, entry_count: 0, higgs_quartic: 0, vevs, derived_cells: FxHashMap::default() };
+        inputs.push_couplings(phase);
+        inputs.push_vevs(phase);
+        for gauge in gauge_inputs(phase.further_u1s.len()) {
+            inputs.push(Quantity::Gauge(gauge), SmallVec::new(), 0, true);
+        }
+        for measured in Measured::all() {
+            inputs.push(Quantity::Measured(measured), SmallVec::new(), measured.mass_dimension(), true);
+        }
+        if inputs.entry_count > limits::POINT_ENTRIES {
+            let (title, count, limit) = (phase.model.title(), inputs.entry_count, limits::POINT_ENTRIES);
+            return Err(Error::Limit(format!("a point of {title} has {count} entries; the limit is {limit}")));
+        }
+        inputs.mark_derived(phase);
+        Ok(inputs)
+    }
+
+    fn push(&mut self, quantity: Quantity, shape: SmallVec<[usize; 4]>, mass_dimension: i32, is_real: bool) {
+        let array = InputArray { quantity, first: self.entry_count, shape, mass_dimension, is_real };
+        self.entry_count = array.entries().end;
+        self.arrays.push(array);
+    }
+
+    fn push_couplings(&mut self, phase: &BrokenPhase) {
+        for (number, term) in phase.vacuum.terms.iter().enumerate() {
+            if term.coupling == Coupling::HiggsQuartic {
+                self.higgs_quartic = self.entry_count;
+            }
+            let product = term.product(phase.model);
+            let shape = term.template.written.indexed(product).into_iter().map(|p| product.field(p).generations);
+            let dimension = 4 - product.factors.len() as i32 - i32::from(!term.template.kind.is_scalar());
+            self.push(
+                Quantity::Coupling(number),
+                shape.collect(),
+                dimension,
+                phase.vacuum.is_real(phase.model, number),
+            );
+        }
+    }
+
+    fn push_vevs(&mut self, phase: &BrokenPhase) {
+        for (index, field) in phase.model.fields.iter().enumerate().filter(|(_, field)| field.vev) {
+            self.vevs[index] = self.entry_count;
+            self.push(Quantity::Vev(index), Some(field.generations).into_iter().filter(|&n| n > 1).collect(), 1, true);
+        }
+    }
+
+    fn mark_derived(&mut self, phase: &BrokenPhase) {
+        let tadpoles = phase.stationary.unknowns.iter().map(|unknown| (self.cell(unknown), Derivation::Tadpoles));
+        let yukawas = phase.yukawas.iter().flat_map(|matching| self.arrays[matching.solved_term()].entries());
+        let yukawas =
+            yukawas.flat_map(|entry| [2 * entry, 2 * entry + 1]).map(|cell| (cell, Derivation::FermionMasses));
+        let vev = (2 * self.vev(Vev::HIGGS), Derivation::FermiConstant);
+        self.derived_cells = tadpoles.chain(yukawas).chain([vev]).collect();
+    }
+
+    pub fn derivation(&self, cell: usize) -> Option<Derivation> {
+        self.derived_cells.get(&cell).copied()
+    }
+
+    /// The place of the array that has this entry.
+    pub fn owner(&self, entry: usize) -> usize {
+        self.arrays.partition_point(|array| array.first <= entry) - 1
+    }
+
+    pub fn array_of(&self, entry: usize) -> &InputArray {
+        &self.arrays[self.owner(entry)]
+    }
+
+    pub fn entry(&self, parameter: &Parameter) -> usize {
+        self.arrays[parameter.term].entry(parameter.indices.iter().map(|&index| index.into()))
+    }
+
+    /// That of the imaginary part, or else of the real part.
+    pub fn cell(&self, parameter: &Parameter) -> usize {
+        2 * self.entry(parameter) + usize::from(parameter.projection == Projection::Im)
+    }
+
+    pub fn vev(&self, vev: Vev) -> usize {
+        self.vevs[usize::from(vev.field)] + usize::from(vev.generation)
+    }
+
+    pub fn measured(&self, measured: Measured) -> usize {
+        self.entry_count - 1 - Measured::Wolfenstein(3).place() + measured.place()
+    }
+
+    /// Each input of the further U(1)s, with its entry.
+    pub fn gauge(&self) -> impl Iterator<Item = (GaugeInput, usize)> {
+        let before_measured = self.arrays.iter().rev().skip(Measured::Wolfenstein(3).place() + 1);
+        before_measured.map_while(|array| match array.quantity {
+            Quantity::Gauge(gauge) => Some((gauge, array.first)),
+            _ => None,
+        })
+    }
+
+    /// The measured values have their defaults, and all else is zero.
+    pub fn blank_point(&self) -> Point {
+        let mut point = Point { cells: vec![0.0; 2 * self.entry_count], has_higgs_quartic: false };
+        Measured::all().for_each(|measured| point.set(self.measured(measured), measured.name_and_default().1));
+        point
+    }
+}
+
+fn gauge_inputs(further: usize) -> Vec<GaugeInput> {
+    let pairs = || (0..=further).tuple_combinations();
+    let own = (1..=further).map(|k| (k, k));
+    // SARAH also lets the hypercharge boson couple to the one further charge that it allows.
+    let strengths = own.chain(pairs()).chain((further == 1).then_some((1, 0)));
+    let strengths = strengths.map(|(charge, boson)| GaugeInput::Strength { charge, boson });
+    strengths.chain(pairs().map(|(first, second)| GaugeInput::KineticMixing(first, second))).collect()
+}

@@ -1,0 +1,25 @@
+//! From a parameter point to masses and mixings, in floating point.
+
+mod calculator;
+mod default;
+mod fermions;
+mod formula;
+mod guess;
+mod linear;
+mod loops;
+mod neutrinos;
+mod obstacle;
+mod outcome;
+mod scalars;
+mod splitting;
+mod stable;
+mod tadpoles;
+mod tree;
+mod vectors;
+
+pub use calculator::Calculator;
+pub use default::default_point;
+pub use neutrinos::{NeutrinoOrigin, Neutrinos};
+pub use obstacle::Obstacle;
+pub use outcome::{Concern, Outcome};
+pub use tree::TreeLevel;

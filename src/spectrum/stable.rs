@@ -1,0 +1,65 @@
+//! The particles that a symmetry keeps from decaying at a point.
+
+use itertools::Itertools;
+
+use crate::analysis::DecayProduct;
+use crate::ewsb::{BrokenPhase, Home, Particle};
+
+/// Masses that differ by less than this share are equal but for rounding.
+const EQUAL: f64 = 1e-12;
+
+/// Sets of particles, of which the lightest is stable.
+#[derive(Debug)]
+pub struct Protection {
+    pub always: Vec<Vec<usize>>,
+    /// Each with its decay channels. A channel has so many states of each of some sets.
+    if_light: Vec<(Vec<usize>, Vec<ParticleChannel>)>,
+}
+
+type ParticleChannel = Vec<(f64, Vec<usize>)>;
+
+impl Protection {
+    pub fn new(phase: &BrokenPhase) -> Self {
+        let particles = |fields: &[usize]| phase.particles_of(fields).collect_vec();
+        let product = |product: &DecayProduct| (product.count as f64, particles(&product.fields));
+        let if_light = phase.stability.if_light.iter().map(|state| {
+            (
+                particles(&state.fields),
+                state.channels.iter().map(|channel| channel.iter().map(product).collect()).collect(),
+            )
+        });
+
+        let is_conjugated = |&group: &usize| {
+            phase.vacuum.groups[group].has_field(|field| phase.stability.conjugations.iter().flatten().contains(&field))
+        };
+        let odd = phase.dark_sectors.iter().filter(|groups| groups.iter().all(is_conjugated));
+        let odd = odd.map(|groups| groups.iter().flat_map(|&group| phase.particles.of(Home::Group(group))).collect());
+        let always = phase.stability.sets.iter().map(|fields| particles(fields)).chain(odd);
+        Self { always: always.collect(), if_light: if_light.collect() }
+    }
+
+    /// `masses` has one for each particle.
+    pub fn stable_particles(&self, phase: &BrokenPhase, masses: &[f64]) -> Vec<usize> {
+        let lightest = |set: &[usize]| lightest(&phase.particles.all, masses, set);
+        let mass = |set: &[usize]| lightest(set).map_or(f64::INFINITY, |particle| masses[particle]);
+        let threshold = |channel: &ParticleChannel| channel.iter().map(|(count, set)| count * mass(set)).sum::<f64>();
+        let closed = self
+            .if_light
+            .iter()
+            .filter(|(set, channels)| channels.iter().all(|channel| mass(set) <= threshold(channel)));
+        self.always.iter().chain(closed.map(|(set, _)| set)).filter_map(|set| lightest(set)).sorted().dedup().collect()
+    }
+}
+
+pub fn is_neutral(particle: &Particle) -> bool {
+    *particle.charge.numer() == 0 && particle.colour.is_singlet()
+}
+
+/// Of equally light ones a neutral one.
+fn lightest(particles: &[Particle], masses: &[f64], set: &[usize]) -> Option<usize> {
+    let mass = |&particle: &usize| masses[particle] * if is_neutral(&particles[particle]) { 1.0 - EQUAL } else { 1.0 };
+    let order = |a: &usize, b: &usize| {
+        mass(a).total_cmp(&mass(b)).then(is_neutral(&particles[*b]).cmp(&is_neutral(&particles[*a])))
+    };
+    set.iter().copied().min_by(order)
+}
