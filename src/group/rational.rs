@@ -14,6 +14,34 @@ pub fn to_float(x: Rational) -> f64 {
     *x.numer() as f64 / *x.denom() as f64
 }
 
+/// `a + b`, but faster for small numbers.
+pub fn sum(a: Rational, b: Rational) -> Rational {
+    match (small(a), small(b)) {
+        (Some((p, q)), Some((r, s))) => lowest_terms(p * s + r * q, q * s),
+        _ => a + b,
+    }
+}
+
+/// `a * b`, but faster for small numbers.
+pub fn product(a: Rational, b: Rational) -> Rational {
+    match (small(a), small(b)) {
+        (Some((p, q)), Some((r, s))) => lowest_terms(p * r, q * s),
+        _ => a * b,
+    }
+}
+
+/// Numerator and denominator, if they have 32 bits. Two such fractions can be added and multiplied in 64 bits, where
+/// the processor has an instruction to divide.
+fn small(x: Rational) -> Option<(i64, i64)> {
+    Some((i32::try_from(*x.numer()).ok()?.into(), i32::try_from(*x.denom()).ok()?.into()))
+}
+
+/// `below` is positive.
+fn lowest_terms(above: i64, below: i64) -> Rational {
+    let common = num_integer::gcd(above, below);
+    Rational::new_raw((above / common).into(), (below / common).into())
+}
+
 pub fn within_limit(x: &Rational) -> bool {
     x.numer().unsigned_abs() <= limits::NUMBER as u128 && *x.denom() <= limits::NUMBER
 }
@@ -73,6 +101,17 @@ pub fn clear_denominators(numbers: &[Rational]) -> Option<(i128, Vec<i128>)> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn sums_and_products_are_in_lowest_terms() {
+        let (least, most) = (i128::from(i32::MIN), i128::from(i32::MAX));
+        let numbers = [(0, 1), (1, 2), (-1, 2), (4, 3), (least, most), (most, 1), (most + 1, 3), (1, limits::NUMBER)];
+        let numbers = numbers.map(Rational::from);
+        for (a, b) in itertools::iproduct!(numbers, numbers) {
+            assert_eq!(sum(a, b).into_raw(), (a + b).into_raw());
+            assert_eq!(product(a, b).into_raw(), (a * b).into_raw());
+        }
+    }
 
     #[test]
     fn numbers_are_exact() {

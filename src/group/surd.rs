@@ -1,13 +1,14 @@
 //! Numbers of the form q √n and i q √n.
 
+use std::hash::{Hash, Hasher};
 use std::ops::Mul;
 
 use num_complex::Complex64;
 
-use super::rational::{Rational, to_float};
+use super::rational::{Rational, product, to_float};
 
 /// A rational number times the root of a square-free integer, and perhaps times i.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Surd {
     pub rational: Rational,
     pub radicand: i128,
@@ -43,22 +44,32 @@ impl<T: Into<Rational>> From<T> for Surd {
     }
 }
 
-/// Most factors are ±1, which need no division to keep a fraction in its lowest terms.
-fn product(a: Rational, b: Rational) -> Rational {
-    let is_unit = |x: Rational| x.is_integer() && x.numer().abs() == 1;
-    if is_unit(a) || is_unit(b) { Rational::new_raw(a.numer() * b.numer(), a.denom() * b.denom()) } else { a * b }
+/// The fraction is always in its lowest terms, so it needs none of the divisions that its own hash makes.
+impl Hash for Surd {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        (self.rational.into_raw(), self.radicand, self.imaginary).hash(hasher);
+    }
+}
+
+/// √a √b = n √c, as n and c.
+fn product_of_roots(a: i128, b: i128) -> (i128, i128) {
+    if a == 1 || b == 1 {
+        return (1, a * b);
+    }
+    let common = num_integer::gcd(a, b);
+    (common, (a / common) * (b / common))
 }
 
 impl Mul for Surd {
     type Output = Self;
     fn mul(self, other: Self) -> Self {
-        let common = num_integer::gcd(self.radicand, other.radicand);
+        let (outside, radicand) = product_of_roots(self.radicand, other.radicand);
         let sign = if self.imaginary && other.imaginary { -1 } else { 1 };
-        Self {
-            rational: product(product(self.rational, other.rational), (sign * common).into()),
-            radicand: (self.radicand / common) * (other.radicand / common),
-            imaginary: self.imaginary != other.imaginary,
+        let mut rational = product(self.rational, other.rational);
+        if sign * outside != 1 {
+            rational = product(rational, (sign * outside).into());
         }
+        Self { rational, radicand, imaginary: self.imaginary != other.imaginary }
     }
 }
 
