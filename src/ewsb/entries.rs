@@ -1,7 +1,7 @@
 //! The entries of a coupling that its symmetries leave independent.
 
 use itertools::Itertools;
-use smallvec::SmallVec;
+use tinyvec::ArrayVec;
 
 use super::fluctuations::Choice;
 use super::polynomial::{Parameter, Projection};
@@ -37,7 +37,7 @@ pub fn coupling_entry(product: Product, number: usize, term: &Term, generations:
         next += 1;
     }
     let places = term.template.written.indexed(product);
-    let indices = |choice: &Choice| places.iter().map(|&place| choice[place]).collect::<SmallVec<_>>();
+    let indices = |choice: &Choice| places.iter().map(|&place| choice[place]).collect::<ArrayVec<_>>();
     let first = orbit.iter().min_set_by_key(|(choice, ..)| indices(choice));
     let real_signs = first.iter().map(|(_, sign, _)| *sign).all_equal_value().ok();
     let imaginary_signs =

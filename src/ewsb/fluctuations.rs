@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use itertools::Itertools;
 use smallvec::{SmallVec, smallvec};
 
-use super::polynomial::Vev;
+use super::polynomial::{Vev, VevProduct};
 use super::states::{Half, Part, State, States, entry, is_pseudoreal, spectators};
 use crate::error::Result;
 use crate::group::contraction::{Contraction, Link, Slot};
@@ -15,10 +15,10 @@ use crate::group::linear::exact;
 use crate::group::permutation::{MAX_FACTORS, Permutation};
 use crate::group::rational::Rational;
 use crate::group::surd::Surd;
-use crate::model::{Factor, Model, Product, WEAK};
+use crate::model::{Factor, Field, Model, Product, WEAK};
 
 /// One generation of a state, or its conjugate.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Variable {
     pub state: usize,
     pub generation: u8,
@@ -36,13 +36,13 @@ pub struct Fluctuation {
 }
 
 impl Fluctuation {
-    /// The VEVs of the places that do not fluctuate, sorted.
-    pub fn vevs(&self, factors: &[Factor], generations: Choice) -> SmallVec<[Vev; 3]> {
+    /// The VEVs of the places that do not fluctuate.
+    pub fn vevs(&self, factors: &[Factor], generations: Choice) -> VevProduct {
         let at_vev = (0..factors.len()).filter(|place| self.variables.iter().all(|(other, _)| other != place));
-        at_vev
-            .map(|place| Vev { field: factors[place].field() as u16, generation: generations[place] })
-            .sorted()
-            .collect()
+        let mut vevs: VevProduct =
+            at_vev.map(|place| Vev { field: factors[place].field() as u16, generation: generations[place] }).collect();
+        vevs.sort_unstable();
+        vevs
     }
 
     pub fn with_generations(&self, generations: Choice) -> impl Iterator<Item = Variable> + Clone {
@@ -74,10 +74,15 @@ fn weak_tensor(contraction: &Contraction) -> BTreeMap<Choice, i128> {
     sum
 }
 
+pub fn vev_component(field: &Field) -> Option<usize> {
+    field.neutral_component().filter(|_| field.vev)
+}
+
 /// For each place, the component that has a VEV.
-pub fn vev_components(product: Product) -> SmallVec<[Option<usize>; 4]> {
-    let fields = product.places().map(|place| product.field(place));
-    fields.map(|field| field.neutral_component().filter(|_| field.vev)).collect()
+pub type VevComponents = SmallVec<[Option<usize>; 4]>;
+
+pub fn vev_components(product: Product) -> VevComponents {
+    product.places().map(|place| vev_component(product.field(place))).collect()
 }
 
 /// Those in which the number of fluctuating places is one of `sizes`.

@@ -14,6 +14,7 @@ mod mixing;
 mod particles;
 mod polynomial;
 mod remnant;
+mod renaming;
 mod seating;
 mod species;
 mod states;

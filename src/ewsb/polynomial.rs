@@ -1,15 +1,19 @@
 //! Exact expressions that are linear in the couplings and polynomial in the VEVs.
 
-use std::collections::BTreeMap;
+use std::collections::hash_map::Entry;
+use std::sync::Arc;
 
+use itertools::Itertools;
 use num_traits::Zero;
-use smallvec::SmallVec;
+use rustc_hash::FxHashMap;
+use tinyvec::ArrayVec;
 
-use crate::group::rational::Rational;
+use crate::group::permutation::MAX_FACTORS;
+use crate::group::rational::{self, Rational};
 use crate::group::surd::Surd;
 use crate::model::{Model, standard};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Projection {
     Whole,
     Conjugate,
@@ -18,17 +22,17 @@ pub enum Projection {
 }
 
 /// One entry of a coupling, or a projection of it.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Parameter {
     /// An index into the vacuum's terms.
     pub term: usize,
     /// Generations, from 0, in the order of the coupling's indices.
-    pub indices: SmallVec<[u8; 4]>,
+    pub indices: ArrayVec<[u8; MAX_FACTORS]>,
     pub projection: Projection,
 }
 
 /// The VEV of one generation of a field.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Vev {
     pub field: u16,
     pub generation: u8,
@@ -46,66 +50,131 @@ impl Vev {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+/// Sorted. At least one place of a term fluctuates, and so has no VEV here.
+pub type VevProduct = ArrayVec<[Vev; MAX_FACTORS - 1]>;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Monomial {
     pub parameter: Parameter,
-    /// Sorted.
-    pub vevs: SmallVec<[Vev; 3]>,
+    pub vevs: VevProduct,
 }
 
+impl Monomial {
+    fn projected(&self, projection: Projection) -> Self {
+        Self { parameter: Parameter { projection, ..self.parameter }, vevs: self.vevs }
+    }
+}
+
+/// Large mass matrices have a million of these, but few different coefficients, which they share.
+#[derive(Clone, Debug)]
+struct ScaledMonomial {
+    coefficient: Arc<Surd>,
+    monomial: Monomial,
+}
+
+/// Sorted by monomial, and so first by term. A clone shares the memory.
 #[derive(Clone, Debug, Default)]
-pub struct Polynomial(BTreeMap<(Monomial, u32, bool), Rational>);
+pub struct Polynomial(Arc<[ScaledMonomial]>);
 
 impl Polynomial {
     pub fn is_zero(&self) -> bool {
         self.0.is_empty()
     }
 
-    pub fn add(&mut self, coefficient: Surd, monomial: Monomial) {
-        // The radicands are products of different primes below the largest dimension of a multiplet.
-        let key = (monomial, coefficient.radicand as u32, coefficient.imaginary);
-        let sum = self.0.remove(&key).unwrap_or_default() + coefficient.rational;
-        if !sum.is_zero() {
-            self.0.insert(key, sum);
-        }
+    pub fn terms(&self) -> impl ExactSizeIterator<Item = (Surd, &Monomial)> {
+        self.0.iter().map(|scaled| (*scaled.coefficient, &scaled.monomial))
     }
 
-    pub fn terms(&self) -> impl Iterator<Item = (Surd, &Monomial)> {
-        self.0.iter().map(|((monomial, radicand, imaginary), &rational)| {
-            (Surd { rational, radicand: (*radicand).into(), imaginary: *imaginary }, monomial)
-        })
-    }
-
-    /// Replaces the projection of each parameter by a sum of projections.
-    fn substituted(&self, sum: impl Fn(&Parameter) -> Vec<(Surd, Projection)>) -> Self {
-        let mut result = Self::default();
-        for (coefficient, monomial) in self.terms() {
-            for (factor, projection) in sum(&monomial.parameter) {
-                let parameter = Parameter { projection, ..monomial.parameter.clone() };
-                result.add(coefficient * factor, Monomial { parameter, vevs: monomial.vevs.clone() });
-            }
-        }
-        result
-    }
-
-    /// With the couplings of these terms taken as real.
+    /// With the couplings of these terms taken as real. An entry that has `Re` has no `Whole`, so nothing is to be
+    /// added up or sorted again.
     pub fn with_real(&self, is_real: impl Fn(usize) -> bool) -> Self {
-        self.substituted(|parameter| match parameter.projection {
-            Projection::Im if is_real(parameter.term) => vec![],
-            Projection::Re if is_real(parameter.term) => vec![(1.into(), Projection::Whole)],
-            projection => vec![(1.into(), projection)],
-        })
+        let taken_as_real = |scaled: &ScaledMonomial| {
+            let ScaledMonomial { coefficient, monomial } = scaled.clone();
+            let projection = match monomial.parameter.projection {
+                Projection::Im if is_real(monomial.parameter.term) => return None,
+                Projection::Re if is_real(monomial.parameter.term) => Projection::Whole,
+                projection => projection,
+            };
+            Some(ScaledMonomial { coefficient, monomial: monomial.projected(projection) })
+        };
+        Self(self.0.iter().filter_map(taken_as_real).collect())
     }
 
-    /// In terms of λ and λ* instead of Re λ and Im λ.
+    /// In terms of λ and λ* instead of Re λ = (λ + λ*)/2 and Im λ = (−i λ + i λ*)/2.
     pub fn recombined(&self) -> Self {
         let half = Surd::from(Rational::new(1, 2));
-        self.substituted(|parameter| match parameter.projection {
-            Projection::Re => vec![(half, Projection::Whole), (half, Projection::Conjugate)],
-            Projection::Im => {
-                vec![(half * Surd::I.conjugate(), Projection::Whole), (half * Surd::I, Projection::Conjugate)]
+        let minus_half_i = half * Surd::I.conjugate();
+
+        let mut sum = PolynomialSum::default();
+        for (coefficient, monomial) in self.terms() {
+            let weight = match monomial.parameter.projection {
+                Projection::Re => half,
+                Projection::Im => minus_half_i,
+                Projection::Whole | Projection::Conjugate => {
+                    sum.add(coefficient, monomial.clone());
+                    continue;
+                }
+            };
+            sum.add(coefficient * weight, monomial.projected(Projection::Whole));
+            sum.add(coefficient * weight.conjugate(), monomial.projected(Projection::Conjugate));
+        }
+        sum.finish()
+    }
+}
+
+/// Only multiples of the same monomial, root and power of i can be added up.
+#[derive(PartialEq, Eq, Hash, PartialOrd, Ord)]
+struct LikeTerms {
+    monomial: Monomial,
+    radicand: u32,
+    imaginary: bool,
+}
+
+/// A polynomial in the making, whose summands come in any order.
+#[derive(Default)]
+pub struct PolynomialSum(FxHashMap<LikeTerms, Rational>);
+
+impl PolynomialSum {
+    pub fn add(&mut self, coefficient: Surd, monomial: Monomial) {
+        // The radicands are products of different primes below the largest dimension of a multiplet.
+        let like = LikeTerms { monomial, radicand: coefficient.radicand as u32, imaginary: coefficient.imaginary };
+        let entry = match self.0.entry(like) {
+            Entry::Vacant(vacant) => vacant.insert_entry(coefficient.rational),
+            Entry::Occupied(mut earlier) => {
+                earlier.insert(rational::sum(*earlier.get(), coefficient.rational));
+                earlier
             }
-            projection => vec![(1.into(), projection)],
-        })
+        };
+        if entry.get().is_zero() {
+            entry.remove();
+        }
+    }
+
+    pub fn finish(self) -> Polynomial {
+        let mut shared = FxHashMap::default();
+        let scaled = |(LikeTerms { monomial, radicand, imaginary }, rational)| {
+            let coefficient = Surd { rational, radicand: radicand.into(), imaginary };
+            let coefficient = Arc::clone(shared.entry(coefficient).or_insert_with(|| Arc::new(coefficient)));
+            ScaledMonomial { coefficient, monomial }
+        };
+        Polynomial(self.0.into_iter().sorted_unstable_by(|a, b| a.0.cmp(&b.0)).map(scaled).collect())
+    }
+}
+
+/// A polynomial in the making, whose summands come in their final order.
+#[derive(Default)]
+pub struct PolynomialChain(Vec<ScaledMonomial>);
+
+impl PolynomialChain {
+    /// `rename` must keep the order of the monomials, and put them after those that are already here.
+    pub fn append(&mut self, polynomial: &Polynomial, rename: impl Fn(&Monomial) -> Monomial) {
+        self.0.extend(polynomial.0.iter().map(|ScaledMonomial { coefficient, monomial }| ScaledMonomial {
+            coefficient: Arc::clone(coefficient),
+            monomial: rename(monomial),
+        }));
+    }
+
+    pub fn finish(self) -> Polynomial {
+        Polynomial(self.0.into())
     }
 }

@@ -1,7 +1,8 @@
 //! The conditions for the VEVs to be a stationary point, and which parameters they fix.
 
+use std::iter::repeat_n;
+
 use itertools::Itertools;
-use smallvec::smallvec;
 
 use super::expand::Derivatives;
 use super::polynomial::{Parameter, Polynomial, Projection};
@@ -40,7 +41,7 @@ pub fn solved_parameters(model: &Model, terms: &[Term]) -> Vec<Parameter> {
         let (generations, rank) = (product.field(0).generations, product.factors.len());
         (0..generations as u8).map(move |generation| Parameter {
             term,
-            indices: if generations > 1 { smallvec![generation; rank] } else { smallvec![] },
+            indices: repeat_n(generation, if generations > 1 { rank } else { 0 }).collect(),
             projection: Projection::Whole,
         })
     };

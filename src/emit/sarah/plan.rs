@@ -79,7 +79,7 @@ impl<'a> Plan<'a> {
 
     /// One entry of a coupling.
     pub fn entry(&self, parameter: &Parameter) -> String {
-        let mut indices = parameter.indices.clone();
+        let mut indices = parameter.indices;
         if self.is_transposed(parameter.term) {
             indices.reverse();
         }
