@@ -41,7 +41,8 @@ pub fn write(lagrangian: &Lagrangian, out: &mut dyn Write) -> io::Result<()> {
         list(out, "discarded", lagrangian.terms.discarded.iter().map(|d| discarded(&setter, d)))?;
     }
     if let Some(vacuum) = &lagrangian.vacuum {
-        write!(out, ",\n  \"mass_matrices\": {}", super::masses::json(&setter, vacuum))?;
+        write!(out, ",\n  \"mass_matrices\": ")?;
+        super::masses::write_json(&setter, vacuum, out)?;
     }
     if let Some(summary) = &lagrangian.summary {
         write!(out, ",\n  \"summary\": {}", super::summary::json(&setter, &lagrangian.terms.kept, summary))?;
