@@ -2,7 +2,7 @@
 
 use crate::analysis::Summary;
 use crate::anomaly::Cancellation;
-use crate::ewsb::Vacuum;
+use crate::ewsb::{ParityMixing, Vacuum};
 use crate::filter::Terms;
 use crate::model::Model;
 
@@ -26,8 +26,16 @@ pub struct Options {
     pub mass_matrices: bool,
     /// Also give the field table, the conserved charges and the stable states.
     pub summary: bool,
-    /// In SARAH files and mass matrices, take the couplings that would mix scalars with pseudoscalars as real.
+    /// After symmetry breaking, take the couplings that would mix scalars with pseudoscalars as real.
     pub sarah_no_scalar_cpv: bool,
+    /// In UFO, CalcHEP and SLHA files, add the one-loop splitting within multiplets to the masses.
+    pub split_masses: bool,
+}
+
+impl Options {
+    pub(crate) fn parity_mixing(&self, by_default: ParityMixing) -> ParityMixing {
+        if self.sarah_no_scalar_cpv { ParityMixing::Nowhere } else { by_default }
+    }
 }
 
 /// The terms with at least one new field, certified to be complete and minimal.

@@ -34,12 +34,12 @@ mod spectrum;
 mod vertices;
 
 pub use emit::report::Report;
-pub use emit::{Format, SarahModel};
+pub use emit::{Format, ModelDirectory, SarahModel};
 pub use error::Error;
 pub use lagrangian::{Lagrangian, Options};
 pub use model::Model;
 pub use parse::Catalog;
-pub use pipeline::{lagrangian, lagrangian_with_progress};
+pub use pipeline::{Spectrum, lagrangian, lagrangian_with_progress};
 
 /// No input longer than this is accepted, so a caller need not read more than one byte past it.
 pub const MAX_INPUT_BYTES: usize = limits::INPUT_BYTES;

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use itertools::Itertools;
 use serde_json::{Map, Value, json};
 
+use super::points::{self, NamedOutcome};
 use super::typeset::{Letters, Markup, Typesetter, permuted};
 use crate::filter::{Discarded, Form, Term, Written};
 use crate::group::contraction::Slot;
@@ -26,7 +27,7 @@ fn list(out: &mut dyn Write, key: &str, items: impl Iterator<Item = Value>) -> i
     write!(out, "{}]", if separator.is_empty() { "" } else { "\n  " })
 }
 
-pub fn write(lagrangian: &Lagrangian, out: &mut dyn Write) -> io::Result<()> {
+pub fn write(lagrangian: &Lagrangian, spectrum: Option<NamedOutcome>, out: &mut dyn Write) -> io::Result<()> {
     let model = &lagrangian.model;
     let setter = Typesetter::new(model, Markup::Plain, lagrangian.generation_indices);
     let indexed = Typesetter::new(model, Markup::Plain, true);
@@ -47,7 +48,11 @@ pub fn write(lagrangian: &Lagrangian, out: &mut dyn Write) -> io::Result<()> {
     if let Some(summary) = &lagrangian.summary {
         write!(out, ",\n  \"summary\": {}", super::summary::json(&setter, &lagrangian.terms.kept, summary))?;
     }
-    list(out, "warnings", lagrangian.warnings.iter().map(|warning| json!(warning)))?;
+    if let Some(spectrum) = spectrum {
+        write!(out, ",\n  \"spectrum\": {}", points::json(&setter, spectrum.labels, spectrum.outcome))?;
+    }
+    let warnings = lagrangian.warnings.iter().chain(spectrum.iter().flat_map(|spectrum| spectrum.warnings));
+    list(out, "warnings", warnings.map(|warning| json!(warning)))?;
     writeln!(out, "\n}}")
 }
 

@@ -1,12 +1,15 @@
-//! Plain text, LaTeX, JSON and SARAH. These modules format; they compute no physics.
+//! Plain text, LaTeX, JSON, SARAH, UFO, CalcHEP and SLHA. These modules format; they compute no physics.
 
+mod ascii;
 mod directory;
+pub mod export;
 mod format;
 mod json;
 mod latex;
 mod masses;
 mod overview;
 mod page;
+pub mod points;
 pub mod report;
 pub mod sarah;
 mod stability;
@@ -16,13 +19,25 @@ mod typeset;
 
 use std::io::{self, Write};
 
-pub use directory::SarahModel;
+pub use directory::{ModelDirectory, SarahModel};
 pub use format::Format;
 pub use json::overview as json_overview;
 pub use overview::overview;
 
-use crate::lagrangian::Lagrangian;
+pub use text::plain_sections;
 
-pub fn write(lagrangian: &Lagrangian, format: Format, out: &mut dyn Write) -> io::Result<()> {
-    if format == Format::Json { json::write(lagrangian, out) } else { text::write(lagrangian, format, out) }
+use crate::lagrangian::Lagrangian;
+use points::NamedOutcome;
+
+pub fn write(
+    lagrangian: &Lagrangian,
+    spectrum: Option<NamedOutcome>,
+    format: Format,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    if format == Format::Json {
+        json::write(lagrangian, spectrum, out)
+    } else {
+        text::write(lagrangian, spectrum, format, out)
+    }
 }

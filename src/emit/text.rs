@@ -6,6 +6,7 @@ use itertools::Itertools;
 
 use super::format::Format;
 use super::page::Page;
+use super::points::{self, NamedOutcome};
 use super::typeset::{Letters, Markup, Typesetter, counted, equation};
 use super::{masses, summary};
 use crate::filter::{Term, real_parameters};
@@ -13,7 +14,12 @@ use crate::lagrangian::Lagrangian;
 
 const BUFFER_BYTES: usize = 1 << 15;
 
-pub fn write(lagrangian: &Lagrangian, format: Format, out: &mut dyn Write) -> io::Result<()> {
+pub fn write(
+    lagrangian: &Lagrangian,
+    spectrum: Option<NamedOutcome>,
+    format: Format,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     let typesetter = |markup| Typesetter::new(&lagrangian.model, markup, lagrangian.generation_indices);
     let setter = typesetter(if format == Format::Plain { Markup::Plain } else { Markup::Latex { sized: false } });
     let mut page = Page { setter: &setter, out: String::new() };
@@ -38,7 +44,7 @@ pub fn write(lagrangian: &Lagrangian, format: Format, out: &mut dyn Write) -> io
             constraints(&mut page, terms);
         }
     }
-    sections(&mut page, lagrangian);
+    sections(&mut page, lagrangian, spectrum);
     if format == Format::LatexDocument {
         page.out += "\\end{document}\n";
     }
@@ -46,7 +52,7 @@ pub fn write(lagrangian: &Lagrangian, format: Format, out: &mut dyn Write) -> io
 }
 
 /// What the options ask for beside the terms.
-fn sections(page: &mut Page, lagrangian: &Lagrangian) {
+fn sections(page: &mut Page, lagrangian: &Lagrangian, spectrum: Option<NamedOutcome>) {
     if lagrangian.options.list_discarded_terms {
         discarded(page, lagrangian);
     }
@@ -56,12 +62,15 @@ fn sections(page: &mut Page, lagrangian: &Lagrangian) {
     if let Some(found) = &lagrangian.summary {
         summary::write(page, lagrangian, found);
     }
+    if let Some(spectrum) = spectrum {
+        points::write(page, spectrum.labels, spectrum.outcome);
+    }
 }
 
-pub fn plain_sections(lagrangian: &Lagrangian) -> String {
+pub fn plain_sections(lagrangian: &Lagrangian, spectrum: Option<NamedOutcome>) -> String {
     let setter = Typesetter::new(&lagrangian.model, Markup::Plain, lagrangian.generation_indices);
     let mut page = Page { setter: &setter, out: String::new() };
-    sections(&mut page, lagrangian);
+    sections(&mut page, lagrangian, spectrum);
     page.out
 }
 

@@ -348,3 +348,11 @@ pub fn counted(count: impl TryInto<u64>, noun: &str) -> String {
     let count = count.try_into().unwrap_or(u64::MAX);
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
+
+/// The chunks of `a = (X, Y)`.
+pub fn vector(name: &str, entries: &[String]) -> Vec<String> {
+    let chunk = |(k, entry): (usize, &String)| {
+        format!("{}{entry}{}", if k == 0 { "(" } else { "" }, if k + 1 == entries.len() { ")" } else { "," })
+    };
+    equation(name, entries.iter().enumerate().map(chunk))
+}

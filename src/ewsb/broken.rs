@@ -6,8 +6,9 @@ use super::cp::ParityMixing;
 use super::fluctuations::Variable;
 use super::matching::{Family, YukawaMatching};
 use super::mixing::Group;
-use super::particles::{Home, Particles};
+use super::particles::{Home, Particle, Particles, SpinKind};
 use super::seating::{Seat, Seating};
+use super::species::Role;
 use super::states::{Part, State};
 use super::stationary::Stationary;
 use super::vacuum::Vacuum;
@@ -66,6 +67,14 @@ impl<'a> BrokenPhase<'a> {
     /// The particles that these fields are part of.
     pub fn particles_of(&self, fields: &[usize]) -> impl Iterator<Item = usize> {
         groups_of(&self.vacuum, fields).into_iter().flat_map(|group| self.particles.of(Home::Group(group)))
+    }
+
+    /// Whether its mass is a result, or that of a massive boson.
+    pub fn is_of_interest(&self, particle: &Particle) -> bool {
+        let is_neutrino =
+            matches!(particle.home, Home::Group(group) if self.vacuum.role(group) == Some(Role::Neutrino));
+        let is_given = particle.spin == SpinKind::Fermion && !is_neutrino;
+        !particle.is_standard || !(is_given || particle.is_massless)
     }
 
     /// Whether the Standard Model's fermions of this family mix with no new ones.

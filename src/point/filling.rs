@@ -123,11 +123,7 @@ impl<'a> Filling<'a> {
 
     fn derived(&self, cell: usize) -> Misfit {
         let (entry, name) = (cell / 2, self.name(cell / 2));
-        let source = match self.inputs.derivation(cell) {
-            Some(Derivation::FermionMasses) => "the fermion masses and the CKM matrix",
-            Some(Derivation::FermiConstant) => "G_F and the other VEVs",
-            _ => "the tadpole conditions",
-        };
+        let source = self.inputs.derivation(cell).map_or("", Derivation::source);
         let (subject, help) = match cell % 2 {
             0 => (name, "remove it"),
             _ => (format!("the imaginary part of {name}"), "give the real part alone"),

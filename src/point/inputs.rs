@@ -76,6 +76,16 @@ pub enum Derivation {
     FermiConstant,
 }
 
+impl Derivation {
+    pub fn source(self) -> &'static str {
+        match self {
+            Self::Tadpoles => "the tadpole conditions",
+            Self::FermionMasses => "the fermion masses and the CKM matrix",
+            Self::FermiConstant => "G_F and the other VEVs",
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Point {
     pub cells: Vec<f64>,

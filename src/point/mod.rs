@@ -14,7 +14,7 @@ mod value;
 pub use assignments::PointFile;
 pub use card::CardLayout;
 pub use constraints::Ties;
-pub use filling::Filling;
+pub use filling::{Filling, Misfit};
 pub use glossary::{Conversion, Glossary, InputName};
 pub use inputs::{Derivation, GaugeInput, InputArray, Inputs, Point, Quantity};
 pub use lines::read;

@@ -20,7 +20,7 @@ use super::vectors::Electroweak;
 use crate::error::{Error, Result};
 use crate::ewsb::{BrokenPhase, Group, Home, Nature, Role, Side};
 use crate::limits;
-use crate::point::{Inputs, Point, Quantity};
+use crate::point::{Inputs, Measured, Point, Quantity};
 
 /// Smaller departures of ρ from 1 get no warning.
 const RHO_TOLERANCE: f64 = 1e-10;
@@ -37,7 +37,7 @@ pub struct Calculator<'a> {
     differences: Vec<Option<FormulaMatrix>>,
     pub(super) tadpoles: TadpoleSystem,
     neutrinos: NeutrinoSector,
-    splitting: Splitting,
+    pub splitting: Splitting,
     pub(super) protection: Protection,
 }
 
@@ -125,8 +125,12 @@ impl<'a> Calculator<'a> {
             *states = self.unmatched_states(number, &sector)?;
         }
 
-        let higgs = &groups[higgs][phase.vacuum.species[higgs].goldstones()].rows;
+        let higgs = &groups[higgs][phase.vacuum.species[higgs].goldstones()];
+        let (higgs, higgs_mass) = (&higgs.rows, higgs.value().abs().sqrt());
         let overlap: f64 = higgs.iter().zip(&sector.standard_direction(higgs.len())).map(|(x, y)| x.re * y).sum();
+        if point.has_higgs_quartic {
+            point.set(inputs.measured(Measured::HiggsMass), higgs_mass);
+        }
         Ok(TreeLevel { higgs_share: overlap * overlap, point, vectors, groups })
     }
 

@@ -8,8 +8,9 @@ use itertools::Itertools;
 use nalgebra::{DMatrix, DVector, Matrix3};
 use num_complex::Complex64;
 
+use super::factorise::{dirac_states, majorana_states};
 use super::formula::FormulaMatrix;
-use super::linear::{MassState, Rounded, dirac_states, eigenpairs, majorana_states};
+use super::linear::{MassState, Rounded, eigenpairs};
 use super::obstacle::Obstacle;
 use crate::ewsb::{BrokenPhase, Family, Nature, Role, Side, YukawaMatching, with_generations};
 use crate::group::rational::to_float;

@@ -94,52 +94,6 @@ pub fn eigenpairs<T: Number>(matrix: &Rounded<T>) -> Vec<Eigenpair<T>> {
     with_flavours(all_eigenpairs(matrix), matrix.value.nrows())
 }
 
-/// Takagi's factorisation of a symmetric matrix, in rising order.
-///
-/// With M = A + iB, the real matrix ((A, −B), (−B, −A)) has the eigenvalues ±m, and (x, y) for +m gives x + iy.
-pub fn majorana_states(matrix: &Rounded<Complex64>) -> Vec<MassState> {
-    let n = matrix.value.nrows();
-    let value = DMatrix::from_fn(2 * n, 2 * n, |i, j| match (i < n, j < n, matrix.value[(i % n, j % n)]) {
-        (true, true, x) => x.re,
-        (false, false, x) => -x.re,
-        (.., x) => -x.im,
-    });
-    let size = DMatrix::from_fn(2 * n, 2 * n, |i, j| matrix.size[(i % n, j % n)]);
-    let massive = positive_eigenpairs(&Rounded { value, size }, n, n);
-
-    let joined = |pair: &Eigenpair<f64>| DVector::from_fn(n, |i, _| Complex64::new(pair.vector[i], pair.vector[n + i]));
-    let vectors = orthonormal(massive.iter().map(joined).collect());
-    let massless = complement(&vectors, n).into_iter().map(|vector| MassState::new(0.0, 0.0, vector));
-    massless
-        .chain(massive.iter().zip(vectors).map(|(pair, rows)| MassState::new(pair.value, pair.noise, rows)))
-        .collect()
-}
-
-/// The singular values of any matrix, in rising order, after the Weyl fermions that have no partner.
-///
-/// The Hermitian matrix ((0, M), (M†, 0)) has the eigenvalues ±m, and (u, v) for +m gives the rows u* and the columns v.
-pub fn dirac_states(matrix: &Rounded<Complex64>) -> Vec<MassState> {
-    let (rows, columns) = matrix.value.shape();
-    let doubled = Rounded { value: off_diagonal(&matrix.value), size: off_diagonal(&matrix.size) };
-    let massive = positive_eigenpairs(&doubled, rows + columns, rows.min(columns));
-    let left = orthonormal(massive.iter().map(|pair| pair.vector.rows(0, rows).conjugate()).collect());
-    let right = orthonormal(massive.iter().map(|pair| pair.vector.rows(rows, columns).into_owned()).collect());
-
-    let count = rows.max(columns) - massive.len();
-    let padded = |massive: &[DVector<Complex64>], length: usize| {
-        let massless = complement(massive, length);
-        vec![DVector::zeros(length); count - massless.len()].into_iter().chain(massless)
-    };
-    let massless = padded(&left, rows).zip(padded(&right, columns));
-    let massless = massless.map(|(rows, columns)| MassState { columns, ..MassState::new(0.0, 0.0, rows) });
-    let massive = itertools::izip!(&massive, &left, &right).map(|(pair, left, right)| {
-        let largest = left[first_largest(left.iter().map(|x| x.norm_sqr()))];
-        let phase = largest / largest.norm();
-        MassState { columns: right * phase, ..MassState::new(pair.value, pair.noise, left * phase.conj()) }
-    });
-    massless.chain(massive).collect()
-}
-
 /// Σ |b·u|²/(c − target) over the eigenpairs (c, u) of the matrix without one row and column b. `target` is an
 /// eigenvalue if the entry that was left out is `target` plus this. `None` if some c is the target.
 pub fn level_shift(matrix: &Rounded<f64>, index: usize, target: f64) -> Option<f64> {
@@ -168,17 +122,8 @@ pub fn complement<T: Number>(vectors: &[DVector<T>], length: usize) -> Vec<DVect
     flavour_basis((0..length).map(rest).collect(), length - vectors.len(), length)
 }
 
-fn off_diagonal<T: Number>(matrix: &DMatrix<T>) -> DMatrix<T> {
-    let (rows, columns) = matrix.shape();
-    DMatrix::from_fn(rows + columns, rows + columns, |i, j| match (i.checked_sub(rows), j.checked_sub(rows)) {
-        (None, Some(column)) => matrix[(i, column)],
-        (Some(column), None) => matrix[(j, column)].conjugate(),
-        _ => T::zero(),
-    })
-}
-
 /// At most `most` of them. Places that differ by `flavours` are the same flavour.
-fn positive_eigenpairs<T: Number>(matrix: &Rounded<T>, flavours: usize, most: usize) -> Vec<Eigenpair<T>> {
+pub fn positive_eigenpairs<T: Number>(matrix: &Rounded<T>, flavours: usize, most: usize) -> Vec<Eigenpair<T>> {
     let mut pairs = all_eigenpairs(matrix);
     pairs.drain(..pairs.len() - most);
     pairs.retain(|pair| pair.value > 0.0);
@@ -296,20 +241,10 @@ fn flavour_basis<T: Number>(mut frame: Vec<DVector<T>>, dimension: usize, flavou
     basis.into_iter().map(|(_, vector)| vector).collect()
 }
 
-fn first_largest(weights: impl Iterator<Item = f64>) -> usize {
+pub fn first_largest(weights: impl Iterator<Item = f64>) -> usize {
     weights.enumerate().fold((0, -1.0), |best, (k, weight)| if weight > best.1 + TIE { (k, weight) } else { best }).0
 }
 
-/// Gram–Schmidt from the last vector on, as the heaviest states are known best.
-fn orthonormal(mut vectors: Vec<DVector<Complex64>>) -> Vec<DVector<Complex64>> {
-    for count in (0..vectors.len()).rev() {
-        let (lighter, heavier) = vectors.split_at_mut(count);
-        heavier[0].normalize_mut();
-        lighter.iter_mut().for_each(|vector| remove_part(vector, &heavier[0]));
-    }
-    vectors
-}
-
-fn remove_part<T: Number>(vector: &mut DVector<T>, unit: &DVector<T>) {
+pub fn remove_part<T: Number>(vector: &mut DVector<T>, unit: &DVector<T>) {
     vector.axpy(-unit.dotc(vector), unit, T::one());
 }

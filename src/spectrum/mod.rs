@@ -2,6 +2,7 @@
 
 mod calculator;
 mod default;
+mod factorise;
 mod fermions;
 mod formula;
 mod guess;

@@ -6,8 +6,9 @@ use itertools::Itertools;
 use nalgebra::DMatrix;
 use num_complex::Complex64;
 
+use super::factorise::{dirac_states, majorana_states};
 use super::fermions::move_to_front;
-use super::linear::{ROUNDING, Rounded, dirac_states, majorana_states};
+use super::linear::{ROUNDING, Rounded};
 use super::loops::{LightState, LoopEntry, Loops, symmetric};
 use super::tree::{TreeLevel, weight};
 use crate::error::Result;
@@ -46,6 +47,11 @@ pub struct Neutrinos {
 impl Neutrinos {
     pub fn is_massless(&self) -> bool {
         self.masses == [0.0; 3]
+    }
+
+    /// Δm²₂₁ and Δm²₃₁, in GeV².
+    pub fn squared_differences(&self) -> [f64; 2] {
+        [1, 2].map(|k| (self.masses[k] - self.masses[0]) * (self.masses[k] + self.masses[0]))
     }
 
     /// θ₁₂, θ₁₃, θ₂₃ and δ of the standard parametrisation, in radians.
@@ -159,12 +165,13 @@ impl NeutrinoSector {
 
         let squares = [0, 1, 2].map(|k| states[k].value().powi(2));
         let order = if squares[1] - squares[0] > squares[2] - squares[1] { [1, 2, 0] } else { [0, 1, 2] };
+        let mixing = DMatrix::from_columns(&order.map(|k| flavours * &states[k].rows));
         Neutrinos {
             origin: NeutrinoOrigin::Tree,
             is_dirac: self.is_dirac,
             matrix: in_flavours,
             masses: order.map(|k| states[k].value()),
-            mixing: DMatrix::from_columns(&order.map(|k| flavours * &states[k].rows)),
+            mixing: mixing.map(|x| if x.l1_norm() > ROUNDING { x } else { Complex64::ZERO }),
             relative_error: 0.0,
             depends_on_scale: false,
         }
@@ -181,7 +188,9 @@ fn add_loops(
     let count = is_massless.len();
     let pairs = (0..count).flat_map(|a| (a..count).map(move |b| is_massless[a] && is_massless[b]));
     let new = entries.iter().zip(pairs).filter(|(_, is_new)| *is_new).map(|(entry, _)| entry).collect_vec();
-    if new.iter().all(|entry| entry.value.l1_norm() <= entry.noise) {
+    // Rounding leaves this much of a massive state in a massless one.
+    let floor = ROUNDING * matrix.size.max();
+    if new.iter().all(|entry| entry.value.l1_norm() <= entry.noise + floor) {
         return (NeutrinoOrigin::LoopVanishes, 0.0, false);
     }
     matrix.value += symmetric(entries, count, |entry| entry.value);

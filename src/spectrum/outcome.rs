@@ -28,3 +28,19 @@ pub struct Outcome {
     pub stable: Vec<usize>,
     pub concerns: Vec<Concern>,
 }
+
+impl Outcome {
+    /// The masses with their shifts.
+    pub fn split_masses(&self) -> Vec<f64> {
+        self.masses.iter().zip(&self.shifts).map(|(mass, shift)| mass + shift).collect()
+    }
+
+    /// A particle that loops make heavier than a stable one, with that one, if the two have one mass at tree level.
+    pub fn unsplit_pair(&self) -> Option<[usize; 2]> {
+        let are_equal =
+            |a: usize, b: usize| (self.masses[a] - self.masses[b]).abs() < 0.1 * (self.shifts[a] - self.shifts[b]);
+        self.stable
+            .iter()
+            .find_map(|&stable| Some([(0..self.masses.len()).find(|&other| are_equal(other, stable))?, stable]))
+    }
+}

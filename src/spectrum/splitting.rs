@@ -9,7 +9,7 @@ use itertools::Itertools;
 use num_traits::Signed;
 
 use super::tree::{TreeLevel, weight};
-use crate::ewsb::{BrokenPhase, Home, Nature, Seat, SpinKind, isospin, with_generations};
+use crate::ewsb::{BrokenPhase, Home, Nature, Particle, Seat, SpinKind, isospin, with_generations};
 use crate::group::rational::to_float;
 use crate::model::Field;
 
@@ -45,12 +45,16 @@ impl Splitting {
         Self(of_group.collect())
     }
 
+    pub fn applies_to(&self, particle: &Particle) -> bool {
+        matches!(particle.home, Home::Group(group) if !self.0[group].is_empty() && !particle.is_standard)
+    }
+
     /// In GeV, for each particle. A state that mixes gets the mean of its components' shifts.
     pub fn shifts(&self, phase: &BrokenPhase, tree: &TreeLevel) -> Vec<f64> {
         let vectors = &tree.vectors;
         let shifts = phase.particles.all.iter().map(|particle| {
             let (Home::Group(group), mass) = (particle.home, tree.mass(particle)) else { return 0.0 };
-            if self.0[group].is_empty() || particle.is_standard || mass < LEAST_MASS {
+            if !self.applies_to(particle) || mass < LEAST_MASS {
                 return 0.0;
             }
             let [w_loop, z_loop] =

@@ -26,6 +26,9 @@ const SAMPLES: u64 = 12;
 pub type ColourSum = SmallVec<[(Surd, Colour); 2]>;
 pub type LegReps = SmallVec<[ColourRep; 4]>;
 
+/// A tensor of these legs, and their new order.
+type Reordering = (LegReps, Colour, SmallVec<[usize; 4]>);
+
 /// The value of one leg. A triplet is the first row.
 #[derive(Clone, Copy)]
 struct LegTensor {
@@ -36,7 +39,7 @@ struct LegTensor {
 #[derive(Default)]
 pub struct Decomposer {
     bases: FxHashMap<LegReps, (Vec<Colour>, Solver)>,
-    reordered: FxHashMap<(LegReps, Colour, SmallVec<[usize; 4]>), Option<ColourSum>>,
+    reordered: FxHashMap<Reordering, Option<ColourSum>>,
 }
 
 impl Decomposer {

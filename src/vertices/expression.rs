@@ -139,6 +139,10 @@ impl Expression {
         })
     }
 
+    pub fn radicands(&self) -> impl Iterator<Item = i128> {
+        self.0.iter().map(|addend| addend.coefficient.radicand)
+    }
+
     pub fn atoms(&self) -> impl Iterator<Item = AtomId> {
         self.0.iter().flat_map(|addend| addend.atoms.iter().copied())
     }

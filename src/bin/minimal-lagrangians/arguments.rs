@@ -17,6 +17,23 @@ pub enum OutputFormat {
     Sarah,
     #[value(name = "JSON")]
     Json,
+    #[value(name = "UFO")]
+    Ufo,
+    #[value(name = "CalcHEP")]
+    Calchep,
+    #[value(name = "SLHA")]
+    Slha,
+}
+
+impl OutputFormat {
+    /// Whether it needs a parameter point.
+    pub fn is_export(self) -> bool {
+        matches!(self, Self::Ufo | Self::Calchep | Self::Slha)
+    }
+
+    fn is_directory(self) -> bool {
+        matches!(self, Self::Sarah | Self::Ufo | Self::Calchep)
+    }
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -25,6 +42,10 @@ pub enum LatexLayout {
     Align,
     Document,
 }
+
+const POINTS: &str = "Parameter points";
+/// The flags that add to the printed Lagrangian.
+const SECTIONS: [&str; 4] = ["list_discarded_terms", "mass_matrices", "summary", "spectrum"];
 
 const EXIT_CODES: &str = "Exit codes: 0 success; 1 error, or --check found faults; \
     2 wrong usage, unknown model, missing α, or --check could not read its input; 3 the model does not have this α.";
@@ -85,14 +106,32 @@ pub struct Arguments {
     #[arg(conflicts_with_all = ["list_discarded_terms", "mass_matrices", "summary"])]
     pub check: Option<PathBuf>,
 
+    /// Also print the masses and mixings at a parameter point
+    #[arg(long, help_heading = POINTS, conflicts_with_all = ["check", "omit_self_interaction"])]
+    pub spectrum: bool,
+    /// Read the point from this file, or from standard input for `-`, in place of the default one
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = POINTS)]
+    #[arg(conflicts_with_all = ["check", "omit_self_interaction"])]
+    pub point: Option<PathBuf>,
+    /// Print a point file with every parameter
+    #[arg(long, help_heading = POINTS, conflicts_with_all = SECTIONS, conflicts_with_all = ["check", "scan"])]
+    pub point_template: bool,
+    /// Print a row of results for each point in this CSV file, or on standard input for `-`
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = POINTS)]
+    #[arg(conflicts_with_all = SECTIONS, conflicts_with = "check")]
+    pub scan: Option<PathBuf>,
+    /// Add the one-loop splitting within multiplets to the masses in UFO, CalcHEP and SLHA files
+    #[arg(long, help_heading = POINTS)]
+    split_masses: bool,
+
     /// Bare terms, an align block that fits the page, or a whole file [default: bare]
-    #[arg(long, value_enum, ignore_case = true, value_name = "LAYOUT", help_heading = "LaTeX and SARAH")]
+    #[arg(long, value_enum, ignore_case = true, value_name = "LAYOUT", help_heading = "LaTeX and model directories")]
     latex_layout: Option<LatexLayout>,
-    /// Take the couplings that would mix scalars with pseudoscalars as real, in SARAH files and mass matrices
-    #[arg(long, alias = "s", help_heading = "LaTeX and SARAH")]
+    /// Take the couplings that would mix scalars with pseudoscalars as real
+    #[arg(long, alias = "s", help_heading = "LaTeX and model directories")]
     sarah_no_scalar_cpv: bool,
-    /// Put the SARAH model directory into this directory [default: .]
-    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath, help_heading = "LaTeX and SARAH")]
+    /// Put the SARAH, UFO or CalcHEP directory into this directory [default: .]
+    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath, help_heading = "LaTeX and model directories")]
     pub output_dir: Option<PathBuf>,
 }
 
@@ -114,14 +153,26 @@ impl Arguments {
 
     /// A flag that would have no effect is refused rather than ignored.
     fn conflict(&self) -> Option<&'static str> {
-        let from_stdin = |path: &Option<PathBuf>| path.as_ref().is_some_and(|path| path.as_os_str() == "-");
+        let files = [&self.model_file, &self.check, &self.point, &self.scan].into_iter().flatten();
+        let is_plain = self.format == OutputFormat::Plain;
+        let has_point = self.spectrum || self.point.is_some() || self.point_template || self.scan.is_some();
+        let has_sections = self.list_discarded_terms || self.mass_matrices || self.summary || self.spectrum;
         let conflicts = [
             (self.latex_layout.is_some() && self.format != OutputFormat::Latex, "--latex-layout needs --format LaTeX"),
-            (self.output_dir.is_some() && self.format != OutputFormat::Sarah, "--output-dir needs --format SARAH"),
-            (self.check.is_some() && self.format != OutputFormat::Plain, "--check reports in plain text only"),
+            (
+                self.output_dir.is_some() && !self.format.is_directory(),
+                "--output-dir needs --format SARAH, UFO or CalcHEP",
+            ),
+            (self.split_masses && !self.format.is_export(), "--split-masses needs --format UFO, CalcHEP or SLHA"),
+            (self.check.is_some() && !is_plain, "--check reports in plain text only"),
+            (self.point_template && !is_plain, "--point-template is plain text only"),
+            (self.scan.is_some() && !is_plain, "--scan writes CSV only"),
+            (has_point && self.format == OutputFormat::Sarah, "SARAH files have no parameter point"),
+            (has_sections && self.format == OutputFormat::Slha, "--format SLHA prints the card and nothing else"),
             (self.check.is_some() && self.lists(), "--check needs a model"),
+            (has_point && self.lists(), "a parameter point needs a model"),
             (self.details && !self.lists(), "--details goes with `list`; for one model, use --summary"),
-            (from_stdin(&self.check) && from_stdin(&self.model_file), "only one file can come from standard input"),
+            (files.filter(|path| path.as_os_str() == "-").count() > 1, "only one file can come from standard input"),
         ];
         conflicts.into_iter().find(|(applies, _)| *applies).map(|(_, message)| message)
     }
@@ -141,10 +192,11 @@ impl Arguments {
         options.mass_matrices = self.mass_matrices;
         options.summary = self.summary;
         options.sarah_no_scalar_cpv = self.sarah_no_scalar_cpv;
+        options.split_masses = self.split_masses;
         options
     }
 
-    /// `None` for SARAH, which is a directory.
+    /// `None` for the files of other programs.
     pub fn text_format(&self) -> Option<Format> {
         match (self.format, self.latex_layout) {
             (OutputFormat::Plain, _) => Some(Format::Plain),
@@ -152,7 +204,7 @@ impl Arguments {
             (OutputFormat::Latex, Some(LatexLayout::Align)) => Some(Format::LatexAlign),
             (OutputFormat::Latex, Some(LatexLayout::Document)) => Some(Format::LatexDocument),
             (OutputFormat::Json, _) => Some(Format::Json),
-            (OutputFormat::Sarah, _) => None,
+            _ => None,
         }
     }
 }

@@ -1,27 +1,41 @@
-//! Writes a SARAH model directory so that nothing is ever lost.
+//! Writes a model directory so that nothing is ever lost.
 
 use std::fs;
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-use minimal_lagrangians::SarahModel;
+use minimal_lagrangians::ModelDirectory;
 
 /// Each file that had been changed by hand, with the name that it is now kept under.
 pub type Backups = Vec<(PathBuf, PathBuf)>;
 
 /// Every new file is written in full before any old one is touched, and an error undoes what was done.
-pub fn write(directory: &Path, model: &SarahModel) -> io::Result<Backups> {
+pub fn write(directory: &Path, model: &ModelDirectory) -> io::Result<Backups> {
     let missing =
         directory.ancestors().take_while(|path| !path.as_os_str().is_empty() && path.symlink_metadata().is_err());
     let missing: Vec<_> = missing.collect();
     let result = fs::create_dir_all(directory).and_then(|()| replace_files(directory, model));
     if result.is_err() {
         missing.iter().for_each(|created| _ = fs::remove_dir(created));
+    } else if model.files().any(|(name, _)| name.ends_with(".py")) {
+        remove_caches(directory);
     }
     result
 }
 
-fn replace_files(directory: &Path, model: &SarahModel) -> io::Result<Backups> {
+/// MadGraph and Python judge what they have compiled from a UFO by file times, which are too coarse to be sure.
+fn remove_caches(directory: &Path) {
+    let files =
+        [directory.into(), directory.join("__pycache__")].into_iter().flat_map(fs::read_dir).flatten().flatten();
+    for file in files {
+        let name = file.file_name().to_string_lossy().into_owned();
+        if name.ends_with(".pyc") || (name.starts_with("py3_") && name.ends_with(".pkl")) {
+            _ = fs::remove_file(file.path());
+        }
+    }
+}
+
+fn replace_files(directory: &Path, model: &ModelDirectory) -> io::Result<Backups> {
     let staging = tempfile::Builder::new().prefix(".writing-").tempdir_in(directory)?;
     let (mut moves, mut backups) = (Vec::new(), Backups::new());
     for (name, content) in model.files() {
@@ -29,7 +43,7 @@ fn replace_files(directory: &Path, model: &SarahModel) -> io::Result<Backups> {
         let mut file = fs::File::create(&staged)?;
         file.write_all(content.as_bytes()).and_then(|()| file.sync_all())?;
         match fs::read(&target) {
-            Ok(old) if SarahModel::is_unedited(&old) => moves.push((target.clone(), staged.with_extension("old"))),
+            Ok(old) if ModelDirectory::is_unedited(&old) => moves.push((target.clone(), staged.with_extension("old"))),
             Ok(_) => {
                 let backup = backup_name(&target);
                 backups.push((target.clone(), backup.clone()));

@@ -10,7 +10,9 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use clap::CommandFactory;
-use minimal_lagrangians::{Catalog, Error, Lagrangian, MAX_INPUT_BYTES, lagrangian_with_progress};
+use minimal_lagrangians::{
+    Catalog, Error, Lagrangian, MAX_INPUT_BYTES, ModelDirectory, Spectrum, lagrangian_with_progress,
+};
 
 use arguments::{Arguments, OutputFormat};
 
@@ -78,15 +80,47 @@ fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
         print(|out| write!(out, "{report}"))?;
         return Ok(if report.passed() { ExitCode::SUCCESS } else { ExitCode::from(FAILED) });
     }
-    match arguments.text_format() {
-        Some(format) => print(|out| lagrangian.write(format, out)),
-        None => sarah(&lagrangian, arguments.output_dir.as_deref().unwrap_or(Path::new("."))),
+    if arguments.format == OutputFormat::Sarah {
+        let date = today()?;
+        return save(&progress::shown(|_| lagrangian.sarah(&date))?, "SARAH", arguments);
     }
+    let point = arguments.point.as_deref().map(read).transpose()?;
+    let point = point.as_ref().map(|(name, content)| (name.as_str(), content.as_slice()));
+    if let Some(path) = &arguments.scan {
+        return scan(&lagrangian, point, path);
+    }
+    if arguments.point_template {
+        let template = progress::shown(|_| lagrangian.point_template(point))?;
+        return print(|out| out.write_all(template.as_bytes()));
+    }
+    match arguments.text_format() {
+        Some(format) if !arguments.spectrum && point.is_none() => print(|out| lagrangian.write(format, out)),
+        _ => write_spectrum(&progress::shown(|_| lagrangian.spectrum(point))?, arguments),
+    }
+}
+
+fn write_spectrum(spectrum: &Spectrum, arguments: &Arguments) -> Result<ExitCode, Failure> {
+    spectrum.warnings().iter().for_each(|warning| tell("warning", warning));
+    match (arguments.text_format(), arguments.format) {
+        (Some(format), _) => print(|out| spectrum.write(format, out)),
+        (_, OutputFormat::Ufo) => save(&progress::shown(|_| spectrum.ufo())?, "UFO", arguments),
+        (_, OutputFormat::Calchep) => save(&progress::shown(|_| spectrum.calchep())?, "CalcHEP", arguments),
+        _ => {
+            let card = progress::shown(|_| spectrum.slha())?;
+            print(|out| out.write_all(card.as_bytes()))
+        }
+    }
+}
+
+fn scan(lagrangian: &Lagrangian, point: Option<(&str, &[u8])>, path: &Path) -> Result<ExitCode, Failure> {
+    let (name, mut table) = open(path)?;
+    let warn = &mut |warning: &str| tell("warning", warning);
+    printed(lagrangian.scan(point, (&name, &mut table), &mut io::stdout().lock(), warn)?)
 }
 
 fn list(catalog: &Catalog, arguments: &Arguments) -> Result<ExitCode, Failure> {
     // Scripts may pass one format to every call, so this is no error.
-    if matches!(arguments.format, OutputFormat::Latex | OutputFormat::Sarah) {
+    if !matches!(arguments.format, OutputFormat::Plain | OutputFormat::Json) {
         tell("warning", "the list of models comes only as plain text or JSON");
     }
     let text = match arguments.format {
@@ -97,23 +131,32 @@ fn list(catalog: &Catalog, arguments: &Arguments) -> Result<ExitCode, Failure> {
     print(|out| out.write_all(text.as_bytes()))
 }
 
+/// With the name for messages.
+fn open(path: &Path) -> Result<(String, Box<dyn Read>), Failure> {
+    if path.as_os_str() == "-" {
+        return Ok(("<stdin>".into(), Box::new(io::stdin())));
+    }
+    let name = path.display().to_string();
+    let file = std::fs::File::open(path).map_err(|error| Failure::new(format!("cannot read {name}: {error}")))?;
+    Ok((name, Box::new(file)))
+}
+
 /// The name for messages, and the content. An endless input is cut where the library will refuse it.
 fn read(path: &Path) -> Result<(String, Vec<u8>), Failure> {
-    let (mut content, most) = (Vec::new(), MAX_INPUT_BYTES as u64 + 1);
-    let (name, result) = match path.as_os_str() == "-" {
-        true => ("<stdin>".into(), io::stdin().take(most).read_to_end(&mut content)),
-        false => {
-            (path.display().to_string(), std::fs::File::open(path).and_then(|f| f.take(most).read_to_end(&mut content)))
-        }
-    };
+    let ((name, input), mut content) = (open(path)?, Vec::new());
+    let result = input.take(MAX_INPUT_BYTES as u64 + 1).read_to_end(&mut content);
     result.map_err(|error| Failure::new(format!("cannot read {name}: {error}")))?;
     Ok((name, content))
 }
 
-/// A reader that has seen enough and closes the pipe is no failure.
 fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<ExitCode, Failure> {
     let mut out = BufWriter::new(io::stdout().lock());
-    match write(&mut out).and_then(|()| out.flush()) {
+    printed(write(&mut out).and_then(|()| out.flush()))
+}
+
+/// A reader that has seen enough and closes the pipe is no failure.
+fn printed(result: io::Result<()>) -> Result<ExitCode, Failure> {
+    match result {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             Err(Failure::new(format!("cannot write the output: {error}")))
         }
@@ -121,19 +164,18 @@ fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<ExitCod
     }
 }
 
-fn sarah(lagrangian: &Lagrangian, parent: &Path) -> Result<ExitCode, Failure> {
-    let date = today()?;
-    let model = progress::shown(|_| lagrangian.sarah(&date))?;
+/// `program` is the one that the files are for.
+fn save(model: &ModelDirectory, program: &str, arguments: &Arguments) -> Result<ExitCode, Failure> {
     model.warnings().iter().for_each(|warning| tell("warning", warning));
-    let directory = parent.join(model.directory());
-    let backups = directory::write(&directory, &model)
+    let directory = arguments.output_dir.as_deref().unwrap_or(Path::new(".")).join(model.directory());
+    let backups = directory::write(&directory, model)
         .map_err(|error| Failure::new(format!("cannot write {}: {error}; nothing was changed", directory.display())))?;
     for (file, backup) in backups {
         tell("warning", format!("{} was changed by hand, and is kept as {}", file.display(), backup.display()));
     }
     let names: Vec<_> = model.files().map(|(name, _)| name).collect();
     print(|out| {
-        writeln!(out, "{}\nThe SARAH model files ({})", model.text(), names.join(", "))?;
+        writeln!(out, "{}\nThe {program} model files ({})", model.text(), names.join(", "))?;
         writeln!(out, "have been written to the directory {}/", directory.display())
     })
 }

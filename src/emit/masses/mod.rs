@@ -6,5 +6,5 @@ mod polynomials;
 mod text;
 
 pub use json::write_json;
-pub use names::{basis, component, nature, part_of, vev};
+pub use names::{basis, component, part_of, with_charge};
 pub use text::write;

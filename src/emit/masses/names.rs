@@ -4,6 +4,7 @@ use num_traits::Signed;
 
 use crate::emit::typeset::Typesetter;
 use crate::ewsb::{Group, Member, Nature, Part, Vev, with_generations};
+use crate::group::rational::Rational;
 use crate::model::standard;
 use crate::notation::letters::{charge_signs, charge_text};
 
@@ -14,10 +15,16 @@ pub fn component(setter: &Typesetter, field: usize, component: usize) -> String 
         standard::LEPTON => [setter.pick("ν_L", "\\nu_L"), "e_L"][component].into(),
         standard::QUARK => ["u_L", "d_L"][component].into(),
         standard::ELECTRON | standard::UP | standard::DOWN => symbol.into(),
+        _ => with_charge(setter, symbol, charge),
+    }
+}
+
+pub fn with_charge(setter: &Typesetter, symbol: &str, charge: Rational) -> String {
+    match charge.is_integer() {
         _ if setter.is_plain() => format!("{symbol}{}", charge_text(charge)),
-        _ if charge.is_integer() => format!("{{{symbol}}}^{{{}}}", charge_signs(charge)),
+        true => format!("{{{symbol}}}^{{{}}}", charge_signs(charge)),
         // A bare fraction would read as a power.
-        _ => format!("{{{symbol}}}^{{({}{charge})}}", if charge.is_positive() { "+" } else { "" }),
+        false => format!("{{{symbol}}}^{{({}{charge})}}", if charge.is_positive() { "+" } else { "" }),
     }
 }
 

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::names::{self, basis, nature};
 use super::polynomials::PolynomialSetter;
 use crate::emit::page::Page;
-use crate::emit::typeset::{Typesetter, equation};
+use crate::emit::typeset::{Typesetter, equation, vector};
 use crate::ewsb::{Group, Member, Nature, Polynomial, Tadpole, Vacuum, Vev};
 use crate::model::WEAK;
 
@@ -107,14 +107,6 @@ fn title(setter: &Typesetter, group: &Group) -> String {
     };
     let form = if group.is_massless() { "massless".into() } else { setter.inline(form) };
     format!("Charge {}, {states}: {form}", setter.inline(&group.charge.to_string()))
-}
-
-/// The chunks of `a = (X, Y)`.
-fn vector(name: &str, entries: &[String]) -> Vec<String> {
-    let chunk = |(k, entry): (usize, &String)| {
-        format!("{}{entry}{}", if k == 0 { "(" } else { "" }, if k + 1 == entries.len() { ")" } else { "," })
-    };
-    equation(name, entries.iter().enumerate().map(chunk))
 }
 
 fn matrix_name(setter: &Typesetter, group: &Group) -> &'static str {

@@ -4,6 +4,7 @@ mod content;
 mod doublets;
 mod globals;
 mod inputs;
+mod layout;
 mod main_file;
 mod matching;
 mod names;
@@ -19,13 +20,15 @@ mod wolfram;
 
 use itertools::Itertools;
 
-use super::directory::SarahModel;
+use super::directory::ModelDirectory;
 use super::text;
 use crate::error::Result;
 use crate::ewsb::Vacuum;
 use crate::lagrangian::Lagrangian;
+use crate::point::{CardLayout, Inputs};
 use main_file::{NewTerms, TermSum};
 use names::Names;
+pub use names::model_name;
 use plan::Plan;
 
 /// Fails if the fields or symmetries alone rule SARAH out.
@@ -33,7 +36,7 @@ pub fn check(lagrangian: &Lagrangian) -> Result<()> {
     refusals::check_content(&lagrangian.model)
 }
 
-pub fn model(lagrangian: &Lagrangian, vacuum: &Vacuum, date: &str) -> Result<SarahModel> {
+pub fn model(lagrangian: &Lagrangian, vacuum: &Vacuum, date: &str) -> Result<ModelDirectory> {
     refusals::check_vacuum(&lagrangian.model, vacuum)?;
     let mut names = Names::new();
     let plan = Plan::new(&lagrangian.model, vacuum, &mut names)?;
@@ -47,6 +50,16 @@ pub fn model(lagrangian: &Lagrangian, vacuum: &Vacuum, date: &str) -> Result<Sar
         ("parameters.m".into(), parameters::file(&plan, &mut names)),
         ("SPheno.m".into(), spheno),
     ];
-    let text = sums.iter().map(TermSum::definition).join("") + &text::plain_sections(lagrangian);
-    Ok(SarahModel::new(format!("SARAH_model_{}", plan.name), files, text, warnings))
+    let mut directory = ModelDirectory::new(format!("SARAH_model_{}", plan.name), files);
+    directory.text = sums.iter().map(TermSum::definition).join("") + &text::plain_sections(lagrangian, None);
+    directory.warnings = warnings;
+    Ok(directory)
+}
+
+/// Where SPheno's input card has the inputs of a point.
+pub fn card_layout(lagrangian: &Lagrangian, vacuum: &Vacuum, inputs: &Inputs) -> Result<CardLayout> {
+    refusals::check_vacuum(&lagrangian.model, vacuum)?;
+    let mut names = Names::new();
+    let plan = Plan::new(&lagrangian.model, vacuum, &mut names)?;
+    Ok(layout::card_layout(&plan, inputs, &mut names))
 }

@@ -6,6 +6,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 use unicode_normalization::UnicodeNormalization;
 
+use crate::emit::ascii::Taken;
 use crate::group::rational::Rational;
 use crate::model::Model;
 use crate::notation::letters::{from_subscript, from_superscript, greek, greek_names};
@@ -73,32 +74,6 @@ pub fn model_name(model: &Model) -> String {
     if is_taken { format!("Model{name}") } else { name }
 }
 
-/// A set of names in which case does not count, as in the Fortran that SARAH writes.
-struct Taken(FxHashSet<String>);
-
-impl Taken {
-    fn new(names: &str) -> Self {
-        Self(names.split_whitespace().map(str::to_lowercase).collect())
-    }
-
-    fn has(&self, name: &str) -> bool {
-        self.0.contains(&name.to_lowercase())
-    }
-
-    /// The preferred name if it is free and `allowed`, or else the first such of the numbered ones.
-    fn take(
-        &mut self,
-        preferred: Option<String>,
-        numbered: impl Fn(usize) -> String,
-        allowed: impl Fn(&Self, &str) -> bool,
-    ) -> String {
-        let mut choices = preferred.into_iter().chain((1..).map(numbered));
-        let name = choices.find(|name| !self.has(name) && allowed(self, name)).unwrap_or_default();
-        self.0.insert(name.to_lowercase());
-        name
-    }
-}
-
 pub struct Names {
     reserved: FxHashSet<&'static str>,
     symbols: Taken,
@@ -110,7 +85,7 @@ impl Names {
     pub fn new() -> Self {
         let mut symbols = Taken::new(&format!("{STANDARD_SYMBOLS} {SPHENO_VARIABLES}"));
         let particles = ["Fu", "Fd", "Fe", "Fv", "hh", "Ah", "Hp", "VZ", "VWp", "VZp"];
-        symbols.0.extend(particles.into_iter().flat_map(masses).map(|name| name.to_lowercase()));
+        symbols.reserve(particles.into_iter().flat_map(masses));
         let reserved = RESERVED.split_whitespace().collect();
         Self { reserved, symbols, output_names: Taken::new(STANDARD_OUTPUT_NAMES), blocks: Taken::new(STANDARD_BLOCKS) }
     }
@@ -131,7 +106,7 @@ impl Names {
     /// A symbol that may become a mass eigenstate, from which SPheno derives the names of its mass.
     pub fn particle(&mut self, wish: &str) -> String {
         let name = self.claim(wish, |taken, name| !masses(name).iter().any(|mass| taken.has(mass)));
-        self.symbols.0.extend(masses(&name).map(|mass| mass.to_lowercase()));
+        self.symbols.reserve(masses(&name));
         name
     }
 
@@ -146,7 +121,7 @@ impl Names {
     /// SARAH's CalcHEP and UFO writers name the mass of a state after its output name and its generation.
     pub fn reserve_masses(&mut self, output_name: &str, size: usize) {
         let generations = (1..=size).map(|generation| if size > 1 { generation.to_string() } else { String::new() });
-        self.output_names.0.extend(generations.map(|generation| format!("M{output_name}{generation}").to_lowercase()));
+        self.output_names.reserve(generations.map(|generation| format!("M{output_name}{generation}")));
     }
 
     /// A Les Houches block. SPheno also reads it with the suffix IN and the prefix IM.
@@ -157,7 +132,7 @@ impl Names {
         let numbered = |n| if n == 1 { format!("BSM{wish}") } else { format!("BSM{wish}X{n}") };
         let name =
             self.blocks.take(preferred, numbered, |taken, name| !derived(name).iter().any(|name| taken.has(name)));
-        self.blocks.0.extend(derived(&name).map(|name| name.to_lowercase()));
+        self.blocks.reserve(derived(&name));
         name
     }
 }

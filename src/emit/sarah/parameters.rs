@@ -54,6 +54,13 @@ pub fn file(plan: &Plan, names: &mut Names) -> String {
     table("ParameterDefinitions", own.into_iter().chain(standard))
 }
 
+/// The symbol and the block of each parameter with indices, as [`file`] names them.
+pub fn blocks<'a>(plan: &'a Plan, names: &mut Names) -> Vec<(&'a str, String)> {
+    names.block(&plan.name);
+    let indexed = own_parameters(plan).into_iter().filter(|parameter| parameter.indices > 0);
+    indexed.map(|parameter| (parameter.symbol, names.block(parameter.symbol))).collect()
+}
+
 fn own_entry(parameter: OwnParameter, block: &str, names: &mut Names) -> String {
     let OwnParameter { symbol, noun, indices, number, real, latex, meaning } = parameter;
     let place = if indices > 0 { string(&names.block(symbol)) } else { list([block, &number.to_string()]) };

@@ -68,8 +68,7 @@ impl Card {
     fn new(plan: &Plan, derived: &[usize], names: &mut Names) -> Self {
         let mut card = Self::default();
         card.add_number(1, "\\[Lambda]", "lambdaInput");
-        // The generations of a VEV take the numbers after all others.
-        let mut spare = plan.inputs.last().map_or(0, |last| last.number) + 1..;
+        let vev_numbers = vev_numbers(plan);
         for Input { origin, symbol, card_symbol, number, indices, .. } in &plan.inputs {
             match *origin {
                 Origin::Term(term) if derived.contains(&term) => {}
@@ -81,11 +80,12 @@ impl Card {
                     let generations = 0..plan.content.model.fields[field].generations as u8;
                     card.boundary.extend(generations.map(|generation| list([&vev(generation), "0"])));
                 }
-                Origin::Vev(field) if *indices == 0 => card.add_vev(plan, *number, (field, 0), card_symbol.clone()),
                 Origin::Vev(field) => {
-                    for (generation, number) in (0..plan.content.model.fields[field].generations).zip(&mut spare) {
-                        let card_symbol = names.symbol(&format!("{symbol}{}Input", generation + 1));
-                        card.add_vev(plan, number, (field, generation), card_symbol);
+                    for &(number, vev) in vev_numbers.iter().filter(|(_, vev)| usize::from(vev.field) == field) {
+                        let numbered = format!("{symbol}{}Input", vev.generation + 1);
+                        let card_symbol = if *indices == 0 { card_symbol.clone() } else { names.symbol(&numbered) };
+                        card.add_real_number(number, &plan.vev(vev), &card_symbol);
+                        card.vevs.push((vev, card_symbol));
                     }
                 }
             }
@@ -102,12 +102,16 @@ impl Card {
         self.add_number(number, symbol, card_symbol);
         self.real.push(card_symbol.into());
     }
+}
 
-    fn add_vev(&mut self, plan: &Plan, number: usize, (field, generation): (usize, usize), card_symbol: String) {
-        let vev = Vev { field: field as u16, generation: generation as u8 };
-        self.add_real_number(number, &plan.vev(vev), &card_symbol);
-        self.vevs.push((vev, card_symbol));
+/// The number of each new VEV in MINPAR. The generations of a VEV take the numbers after all others.
+pub fn vev_numbers(plan: &Plan) -> Vec<(usize, Vev)> {
+    let (mut spare, mut numbers) = (plan.inputs.last().map_or(0, |last| last.number) + 1.., Vec::new());
+    for input in &plan.inputs {
+        let own = Vev::all(plan.content.model).filter(|vev| input.origin == Origin::Vev(vev.field.into()));
+        numbers.extend(own.flat_map(|vev| Some((if input.indices == 0 { input.number } else { spare.next()? }, vev))));
     }
+    numbers
 }
 
 /// A comment with every constraint on a coupling's entries.

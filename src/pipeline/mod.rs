@@ -1,5 +1,7 @@
 //! The phases, one after the other.
 
+mod points;
+
 use std::io;
 
 use crate::analysis::{Summary, check};
@@ -13,6 +15,7 @@ use crate::filter;
 use crate::lagrangian::{Lagrangian, Options};
 use crate::model::Model;
 use crate::parse::Catalog;
+pub use points::Spectrum;
 
 /// Works out and proves the Lagrangian of a model.
 pub fn lagrangian(model: &Model, options: &Options) -> Result<Lagrangian, Error> {
@@ -49,7 +52,7 @@ pub fn lagrangian_with_progress(
         warnings.push(format!("{} has no renormalizable term with a new field", model.title()));
     }
 
-    let parities = if options.sarah_no_scalar_cpv { ParityMixing::Nowhere } else { ParityMixing::Anywhere };
+    let parities = options.parity_mixing(ParityMixing::Anywhere);
     let vacuum = options.mass_matrices.then(|| Vacuum::new(&model, &terms.kept, parities)).transpose()?;
     let summary = options.summary.then(|| Summary::new(&model, &terms.kept)).transpose()?;
     warnings.extend(summary.iter().flat_map(|summary| summary.warnings(&model)));
@@ -69,7 +72,7 @@ pub fn lagrangian_with_progress(
 impl Lagrangian {
     /// Writes the Lagrangian, and whatever else the [`Options`] asked for.
     pub fn write(&self, format: Format, out: &mut dyn io::Write) -> io::Result<()> {
-        emit::write(self, format, out)
+        emit::write(self, None, format, out)
     }
 
     /// What [`write`](Self::write) writes.
@@ -82,11 +85,7 @@ impl Lagrangian {
 
     /// The model's files for SARAH. `date` goes into ``Model`Date``.
     pub fn sarah(&self, date: &str) -> Result<SarahModel, Error> {
-        emit::sarah::check(self)?;
-        let parities =
-            if self.options.sarah_no_scalar_cpv { ParityMixing::Nowhere } else { ParityMixing::OutsideHiggsSector };
-        let vacuum = Vacuum::new(&self.model, &self.terms.kept, parities)?;
-        emit::sarah::model(self, &vacuum, date)
+        emit::sarah::model(self, &self.sarah_vacuum()?, date)
     }
 
     /// Compares a Lagrangian in plain notation with this one. `name` is used in messages.
