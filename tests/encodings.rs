@@ -7,7 +7,7 @@ use crate::support::run::{Case, run_with};
 const MODEL: &str = "# Modele\n[\n    BSMModel('m', [\n        ScalarField('Ñ', 2, Y=-1),\n    ]),\n]\n";
 const LAGRANGIAN: &str = "# Modele\n- M |Ñ|² - a |Ñ|⁴\n    - b |Ñ|² |H|² - c |H^† Ñ|²\n- (d (H Ñ)² + h.c.)\n";
 
-fn variants(text: &str) -> Vec<(&'static str, Vec<u8>)> {
+pub fn variants(text: &str) -> Vec<(&'static str, Vec<u8>)> {
     let utf16 = |text: &str, order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect();
     let marked = format!("\u{FEFF}{text}");
     let comment = |bytes: &[u8]| [b"# ", bytes, b"\n", text.as_bytes()].concat();

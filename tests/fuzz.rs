@@ -1,4 +1,4 @@
-//! Mutated model files and typed Lagrangians get a result or an error: never a panic or a failed proof.
+//! Mutated model files, typed Lagrangians, points and tables get a result or an error: never a panic or a failed proof.
 
 use std::panic::catch_unwind;
 
@@ -16,6 +16,13 @@ const TYPED: &str = "V = m² |η|² + λ/2 Tr(Δ^† Δ)² + (μ H^T iσ2 Δ† 
     -L = y[i,j] (L[i] η) N[j] + 0.5 M N N + k ε^{αβγ} S^†_{α} (Q_{β} Q_{γ}) + H.c.";
 const NOTATION: &str = "( ) [ ] { } | ² ^2 ^{ _{ ^† † ^* * ~ + - / , = \n # 0 2 1e9 ! √ i Tr ε h.c. H η Δ N S L Q [i] [j] a α A \
     ' \" λ M_ ^T iσ2 V= \\ é \u{303}";
+
+const POINT: &str = "M_HPhi = -(300 GeV)^2 # mine\nλ₁ = 0.1+0.02i\nlambda2 = 1/3\nlambda6 = 0.2\nv_Phi = 100\ny1[1,2] = 1e-3\nm_h = 125";
+const CARD: &str =
+    "Block MINPAR\n 1 0.26\n 13 0.2\n 14 -9e4\n 21 100 # v\nBlock Y1IN\n 1 2 1e-3\nBlock IMY1IN\n 1 2 0.1\n";
+const TABLE: &str = "name,M_HPhi,v_Phi,\"y1[1,2]\"\na,-9e4,100,0.1\nb,-1e5,\"20,5\",1e-3i\n";
+const VALUES: &str =
+    "( ) [ ] , ; \t \n \r \" = # - + * / ^ ² 0 1 9 e e30 e-30 e300 i . TeV sqrt( Block IM sep= λ é \u{303} m_t CKM_A";
 
 fn mutated(text: &str, words: &str, random: &mut Random) -> String {
     let (mut chars, words) = (text.chars().collect_vec(), words.split(' ').collect_vec());
@@ -66,6 +73,23 @@ fn term_parser() {
     let (random, check) = (&mut seeded(10), checker());
     assert!(check(TYPED));
     assert!((0..scaled(10_000)).filter(|_| check(&mutated(TYPED, NOTATION, random))).count() > 500);
+}
+
+#[test]
+fn point_readers() {
+    let ours = lagrangian(&Catalog::new().model("2HDM", None).unwrap(), &Options::default()).unwrap();
+    let at_point =
+        |point: &str| survives(point, || Ok(ours.spectrum(Some(("fuzz", point.as_bytes())))?.warnings().join("")));
+    let scanned = |table: &str| {
+        survives(table, || {
+            Ok(format!("{:?}", ours.scan(None, ("fuzz", &mut table.as_bytes()), &mut Vec::new(), &mut |_| ())?))
+        })
+    };
+    let random = &mut seeded(11);
+    for (text, read) in [(POINT, &at_point as &dyn Fn(&str) -> bool), (CARD, &at_point), (TABLE, &scanned)] {
+        assert!(read(text), "{text}");
+        assert!((0..scaled(1_000)).filter(|_| read(&mutated(text, VALUES, random))).count() > 50);
+    }
 }
 
 /// A coverage-guided fuzzer found an overflow of the first kind.

@@ -85,6 +85,7 @@ fn documents_compile_and_fit_the_page() {
     let cases = [built_in_cases(), extended_cases(), random::cases(5, 20), vec![quarks_and_singlets()]].concat();
     compile(&cases, "", &FAULTS);
     compile(&cases, "--list-discarded-terms --mass-matrices --summary --generation-indices", &FAULTS);
+    compile(&[built_in_cases(), extended_cases()].concat(), "--spectrum", &FAULTS);
 }
 
 #[test]

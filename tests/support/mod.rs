@@ -5,6 +5,7 @@ pub mod plain;
 pub mod random;
 pub mod run;
 pub mod sarah;
+pub mod spectrum;
 pub mod tensor;
 pub mod theory;
 pub mod wolfram;

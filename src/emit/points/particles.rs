@@ -76,7 +76,7 @@ pub fn particle_names(phase: &BrokenPhase) -> Vec<ParticleName> {
                 plain: plain.to_string(),
                 latex: latex.to_string(),
             },
-            None => new_name(wish(phase, particle), &setters, &mut taken),
+            None => new_name(wish(phase, particle), particle.charge, &setters, &mut taken),
         };
         if particle.is_self_conjugate {
             name.anti.clone_from(&name.ascii);
@@ -132,7 +132,8 @@ fn after_fields(phase: &BrokenPhase, group: &Group, charge: Rational, number: Op
     Wish { stem: field.map_or(mixed, Stem::Field), part, number, charge: shows_charge.then_some(charge) }
 }
 
-fn new_name(wish: Wish, [plain, latex]: &[Typesetter; 2], taken: &mut Taken) -> ParticleName {
+/// A name that is taken gets a mark after its stem: `S` is the strange quark's, so a neutral `S` is `S0`.
+fn new_name(wish: Wish, charge: Rational, [plain, latex]: &[Typesetter; 2], taken: &mut Taken) -> ParticleName {
     let stem = match wish.stem {
         Stem::Fixed(stem, _) => spelled(stem, ""),
         Stem::Field(field) => spelled(&plain.model.fields[field].symbol, ""),
@@ -143,8 +144,8 @@ fn new_name(wish: Wish, [plain, latex]: &[Typesetter; 2], taken: &mut Taken) -> 
         let room = LENGTH.checked_sub(mark.len() + suffix.len()).filter(|&room| room > 0)?;
         Some(format!("{}{mark}{suffix}", &stem[..room.min(stem.len())]))
     };
-    let numbered =
-        |n: usize| ["b", "c", "d"].get(n - 1).and_then(|mark| with_mark(mark)).unwrap_or_else(|| format!("X{n}"));
+    let marks = [if suffix.is_empty() && charge.is_zero() { "0" } else { "x" }, "y", "z"];
+    let numbered = |n: usize| marks.get(n - 1).and_then(|mark| with_mark(mark)).unwrap_or_else(|| format!("X{n}"));
 
     let ascii = taken.take(with_mark(""), numbered, |taken, name| !taken.has(&anti_name(name)));
     let anti = anti_name(&ascii);
