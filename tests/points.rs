@@ -112,6 +112,19 @@ fn constraints_fill_in_entries() {
 }
 
 #[test]
+fn what_the_tadpoles_fix_keeps_its_constraints() {
+    let case = Case::new("ScalarField('T', 3, 2, z2=1, generations=2)");
+    let template = case
+        .out("--point-template")
+        .lines()
+        .map(|line| format!("{line}{}", if line.starts_with("lambda1[2]") { "+2i" } else { "" }))
+        .join("\n");
+    let spectrum = case.spectrum(&template);
+    assert!(spectrum.parameter("M_T²", &[0, 1]).im != 0.0);
+    assert_eq!(spectrum.parameter("M_T²", &[1, 0]), spectrum.parameter("M_T²", &[0, 1]).conj());
+}
+
+#[test]
 fn the_quartic_can_stand_for_the_higgs_mass() {
     let case = Case::built_in("SSDM");
     let template = case.out("--point-template");
@@ -143,8 +156,10 @@ fn a_template_of_a_point_gives_that_point() {
 fn a_card_for_spheno() {
     let case = Case::built_in("B-L");
     let spheno = &Sarah::new(&case).unwrap().files["SPheno.m"];
-    let number = |symbol: &str| spheno.split(&format!(", {symbol}Input}}")).next().unwrap().rsplit('{').next().unwrap();
-    let minpar = [("lambda", 0.26), ("lambda1", 0.01), ("lambda2", 0.2), ("vS", 4000.0), ("g1p", 0.3), ("g11p", -0.05)];
+    let number =
+        |symbol: &str| spheno.split_once(&format!(", {symbol}Input}}")).expect(symbol).0.rsplit('{').next().unwrap();
+    let minpar =
+        [("lambda", 0.26), ("lambda1", 0.01), ("lambda2", 0.2), ("vS0", 4000.0), ("Bsmg1p", 0.3), ("Bsmg11p", -0.05)];
     let card = format!(
         "Block MODSEL\n 1 0\nBlock SMINPUTS # Standard Model\n 4 9.11876E+01\n 6 173.5\nBlock MINPAR\n{}\
          BLOCK Y1IN\n 1 1 0.1\n 2 2 0.2\n 3 3 0.3\nBlock Y2IN\n 1 2 1e-6\nBlock IMY2IN\n 1 2 2e-6\n",

@@ -282,9 +282,7 @@ fn mixing_angles_come_back_from_a_type_two_seesaw() {
         let entry = |i: usize, j: usize| {
             (0..3).map(|k| (pmns[i][k] * pmns[j][k]).conj() * masses[k] * 1e-11).sum::<Complex64>()
         };
-        let entries = (0..3)
-            .array_combinations_with_replacement()
-            .map(|[i, j]| format!("y1[{},{}] = {:e}\n", i + 1, j + 1, entry(i, j)));
+        let entries = iproduct!(0..3, 0..3).map(|(i, j)| format!("y1[{},{}] = {:e}\n", i + 1, j + 1, entry(i, j)));
         let case = Case::built_in("SeesawII");
         let kept = case.out("--point-template").lines().filter(|line| !line.starts_with('y')).join("\n");
         let neutrinos = case.spectrum(&format!("{kept}\n{}", entries.format(""))).0["neutrinos"].take();
@@ -330,6 +328,18 @@ fn a_dark_photon_mixes_with_the_z_boson() {
     assert_near(z + heavy, bare * (1.0 + sine_squared * tangent_squared) + dark, 1e-10);
     assert_near(z * heavy, bare * dark, 1e-10);
     assert_near(number(&spectrum.0["rho"]), bare / z, 1e-10);
+}
+
+/// The bosons B and B′ − 0.3 B have other couplings and another kinetic mixing, and are the same theory.
+#[test]
+fn the_basis_of_the_abelian_bosons_does_not_matter() {
+    let case = Case::with_symmetries("ScalarField('S', 1, 0, z2=1, charges={'X': 1})", "U1('X', gauged=True)");
+    let at = |couplings: String| case.spectrum(&format!("lambda2 = 0.2\nv_S = 500\ng_X = 0.4\n{couplings}"));
+    let (mixing, shear) = (0.2, 0.3f64);
+    let norm = (1.0 + 2.0 * mixing * shear + shear * shear).sqrt();
+    let first = at(format!("epsilon_X = {mixing}\ng_Y_X = 0.05"));
+    let second = at(format!("epsilon_X = {}\ng_Y_X = 0.05\ng_X_Y = {}", (mixing + shear) / norm, 0.4 * shear / norm));
+    ["Zp", "W+"].iter().for_each(|name| assert_near(second.mass(name), first.mass(name), 1e-12));
 }
 
 #[test]

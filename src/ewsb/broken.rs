@@ -3,10 +3,12 @@
 use itertools::Itertools;
 
 use super::cp::ParityMixing;
+use super::entries::mirror_entries;
 use super::fluctuations::Variable;
 use super::matching::{Family, YukawaMatching};
 use super::mixing::Group;
 use super::particles::{Home, Particle, Particles, SpinKind};
+use super::polynomial::Parameter;
 use super::seating::{Seat, Seating};
 use super::species::Role;
 use super::states::{Part, State};
@@ -16,6 +18,7 @@ use super::vectors::{FurtherU1, further_u1s};
 use crate::analysis::{Stability, invariant_products, linked_classes};
 use crate::error::{Error, Result};
 use crate::filter::Term;
+use crate::group::rational::Rational;
 use crate::model::Model;
 
 #[derive(Debug)]
@@ -67,6 +70,12 @@ impl<'a> BrokenPhase<'a> {
     /// The particles that these fields are part of.
     pub fn particles_of(&self, fields: &[usize]) -> impl Iterator<Item = usize> {
         groups_of(&self.vacuum, fields).into_iter().flat_map(|group| self.particles.of(Home::Group(group)))
+    }
+
+    /// The entries that follow from one that the tadpoles are solved for, each with its factor.
+    pub fn mirrors(&self, unknown: &Parameter) -> Vec<(Rational, Parameter)> {
+        let term = &self.vacuum.terms[unknown.term];
+        if term.constraints().is_empty() { Vec::new() } else { mirror_entries(term.product(self.model), term, unknown) }
     }
 
     /// Whether its mass is a result, or that of a massive boson.

@@ -49,3 +49,16 @@ pub fn coupling_entry(product: Product, number: usize, term: &Term, generations:
     });
     real.into_iter().chain(imaginary_signs.map(|sign| (Surd::I * sign.into(), parameter(Projection::Im)))).collect()
 }
+
+/// The same part of each other entry that a symmetry makes a multiple of this one, with that multiple.
+pub fn mirror_entries(product: Product, term: &Term, parameter: &Parameter) -> Vec<(Rational, Parameter)> {
+    let places = term.template.written.indexed(product);
+    let mirrors = generation_choices(product).flat_map(|choice| {
+        let indices = places.iter().map(|&place| choice[place]).collect();
+        let parts = coupling_entry(product, parameter.term, term, choice).into_iter();
+        parts
+            .filter(|(_, own)| own == parameter)
+            .map(move |(factor, own)| (factor.rational, Parameter { indices, ..own }))
+    });
+    mirrors.filter(|(_, mirror)| mirror != parameter).collect()
+}

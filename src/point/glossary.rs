@@ -111,10 +111,15 @@ impl NameFinder<'_> {
         Ok((own.entry(numbers), conversion))
     }
 
+    fn similar(&self, name: &str) -> Option<&str> {
+        let known = self.glossary.names.iter().map(|name| loosely(&name.ascii)).collect_vec();
+        let guess = nearest(&loosely(name), known.iter().map(String::as_str))?;
+        Some(&self.glossary.names[known.iter().position(|own| *own == guess)?].ascii)
+    }
+
     fn array(&self, name: &str, span: &Span) -> Parsed<(usize, Conversion)> {
         let Some(meanings) = self.exact.get(name).or_else(|| self.loose.get(&loosely(name))) else {
-            let known = self.glossary.names.iter().map(|name| name.ascii.as_str());
-            let guess = nearest(&loosely(name), known).map_or(String::new(), |guess| format!("did you mean {guess}? "));
+            let guess = self.similar(name).map_or(String::new(), |guess| format!("did you mean {guess}? "));
             let what = format!("the model has no parameter `{}`", name.escape_debug().join("").replace("\\'", "'"));
             return Err(Mistake::new(span, what, format!("{guess}--point-template lists all of them")));
         };

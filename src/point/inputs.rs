@@ -171,7 +171,10 @@ impl Inputs {
     }
 
     fn mark_derived(&mut self, phase: &BrokenPhase) {
-        let tadpoles = phase.stationary.unknowns.iter().map(|unknown| (self.cell(unknown), Derivation::Tadpoles));
+        let mirrors =
+            phase.stationary.unknowns.iter().flat_map(|unknown| phase.mirrors(unknown)).map(|(_, mirror)| mirror);
+        let tadpoles = phase.stationary.unknowns.iter().cloned().chain(mirrors);
+        let tadpoles = tadpoles.map(|parameter| (self.cell(&parameter), Derivation::Tadpoles));
         let yukawas = phase.yukawas.iter().flat_map(|matching| self.arrays[matching.solved_term()].entries());
         let yukawas =
             yukawas.flat_map(|entry| [2 * entry, 2 * entry + 1]).map(|cell| (cell, Derivation::FermionMasses));

@@ -6,6 +6,7 @@ use nalgebra::{DMatrix, DVector};
 use super::formula::{Formula, FormulaMatrix};
 use super::obstacle::Obstacle;
 use crate::ewsb::{BrokenPhase, Part};
+use crate::group::rational::to_float;
 use crate::point::{Inputs, Point};
 
 /// How far a condition may be off after solving, relative to its summands.
@@ -16,6 +17,8 @@ pub struct TadpoleSystem {
     conditions: Vec<Formula>,
     /// The cells that are solved for.
     unknowns: Vec<usize>,
+    /// The cells that are multiples of those: each with its factor and the cell that is solved for.
+    mirrors: Vec<(usize, f64, usize)>,
     /// The cell of each squared mass of a field with a VEV, and the one condition of a scalar that has it.
     masses: Vec<(usize, usize)>,
 }
@@ -30,7 +33,12 @@ impl TadpoleSystem {
             Some((cell, (0..conditions.len()).find(has_cell)?))
         };
         let masses = phase.vacuum.solved.iter().filter_map(|parameter| own_condition(inputs.cell(parameter))).collect();
+        let mirrors = phase.stationary.unknowns.iter().flat_map(|unknown| {
+            let own = phase.mirrors(unknown).into_iter();
+            own.map(|(factor, mirror)| (inputs.cell(&mirror), to_float(factor), inputs.cell(unknown)))
+        });
         Self {
+            mirrors: mirrors.collect(),
             unknowns: phase.stationary.unknowns.iter().map(|unknown| inputs.cell(unknown)).collect(),
             conditions,
             masses,
@@ -61,6 +69,7 @@ impl TadpoleSystem {
 
         let values = factors.lu().solve(&rest).ok_or(Obstacle::Tadpoles)?;
         self.unknowns.iter().zip(&values).for_each(|(&cell, &value)| point.cells[cell] = value + 0.0);
+        self.mirrors.iter().for_each(|&(cell, factor, solved)| point.cells[cell] = factor * point.cells[solved] + 0.0);
         let holds = |condition: &Formula| condition.tally(point).above(TOLERANCE).re == 0.0;
         if values.iter().all(|x| x.is_finite()) && self.conditions.iter().all(holds) {
             Ok(())

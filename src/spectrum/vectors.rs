@@ -145,19 +145,26 @@ fn abelian_couplings(inputs: &Inputs, point: &Point, count: usize, hypercharge: 
     }
     strengths[(0, 0)] = hypercharge;
     if strengths[(1, 0)] != 0.0 {
-        // A rotation of the two bosons takes the hypercharge boson off the further charge.
-        let (across, own) = (strengths[(1, 0)], strengths[(1, 1)]);
-        if own == 0.0 {
-            return Err(Obstacle::MasslessVector);
-        }
-        let whole = own.hypot(across);
-        (strengths[(0, 1)], strengths[(1, 0)], strengths[(1, 1)]) =
-            ((hypercharge * across + strengths[(0, 1)] * whole) / own, 0.0, whole);
+        return rotated_couplings(&strengths, kinetic[(0, 1)]);
     }
     // With the kinetic matrix L Lᵀ, the canonical fields are Lᵀ times the given ones.
     let lower = kinetic.cholesky().ok_or(Obstacle::KineticMixing)?.unpack();
     let transposed = lower.solve_lower_triangular(&strengths.transpose()).ok_or(Obstacle::KineticMixing)?;
     Ok(transposed.transpose().remove_column(0))
+}
+
+/// For one further U(1) whose charge the hypercharge boson couples to. A rotation of the canonical bosons takes it off that
+/// charge, and leaves it with the coupling in the first entry. It keeps the products S K⁻¹ Sᵀ.
+fn rotated_couplings(strengths: &DMatrix<f64>, mixing: f64) -> Result<DMatrix<f64>, Obstacle> {
+    let (upper, lower, own) = (strengths[(0, 1)], strengths[(1, 0)], strengths[(1, 1)]);
+    if own == 0.0 {
+        return Err(Obstacle::MasslessVector);
+    }
+    let determinant = 1.0 - mixing * mixing;
+    let with_further = |[a, b]: [f64; 2]| (a * lower + b * own - mixing * (a * own + b * lower)) / determinant;
+    let further = with_further([lower, own]).sqrt();
+    let unrotated = (strengths[(0, 0)] * determinant.sqrt() * further + upper * lower) / own;
+    Ok(DMatrix::from_column_slice(2, 1, &[with_further([unrotated, upper]) / further, further]))
 }
 
 fn neutral_states(phase: &BrokenPhase, matrix: &Rounded<f64>, z_square: f64) -> Result<Vec<MassState>, Obstacle> {

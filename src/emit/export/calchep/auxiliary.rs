@@ -11,7 +11,6 @@ pub struct Auxiliary {
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum AuxiliaryKind {
-    /// Its vertices and those of its conjugate need not be conjugates of each other.
     Scalar,
     Vector,
     RealVector,
@@ -31,8 +30,8 @@ impl Auxiliary {
         if colour < 0 {
             names.reverse();
         }
-        let (spin, mark) = if self.kind == AuxiliaryKind::Scalar { ("0", "!*") } else { ("2", "*") };
+        let spin = if self.kind == AuxiliaryKind::Scalar { "0" } else { "2" };
         let [name, anti] = names.each_ref().map(String::as_str);
-        [name, name, anti, "0", spin, "Maux", "0", &colour.abs().to_string(), mark, name, anti].map(String::from)
+        [name, name, anti, "0", spin, "Maux", "0", &colour.abs().to_string(), "*", name, anti].map(String::from)
     }
 }

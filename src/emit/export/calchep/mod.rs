@@ -1,6 +1,7 @@
 //! CalcHEP directories, which micrOMEGAs reads. They are in unitary gauge.
 
 mod auxiliary;
+mod currents;
 mod particles;
 mod rows;
 mod tables;

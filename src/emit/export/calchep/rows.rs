@@ -1,17 +1,16 @@
 //! The table of vertices. Its conventions are those of [`crate::vertices`].
 
-use std::collections::BTreeMap;
-
 use itertools::Itertools;
 
 use super::auxiliary::{Auxiliary, AuxiliaryKind};
+use super::currents::{Current, Quartics, Square};
 use super::particles::{CalchepNames, refusal};
 use crate::emit::export::formulas::FormulaWriter;
 use crate::emit::export::source::Export;
 use crate::error::Result;
 use crate::ewsb::Home;
 use crate::group::rational::Rational;
-use crate::vertices::{Colour, ColourRep, Expression, Junction, Leg, Lorentz, Vertex, VertexPart};
+use crate::vertices::{Colour, ColourRep, Expression, Junction, Leg, Lorentz, Vertex};
 
 pub const HEAD: [&str; 6] = ["P1", "P2", "P3", "P4", "Factor", "dLagrangian/dP1 dP2 dP3 dP4"];
 
@@ -27,15 +26,11 @@ pub struct VertexRows {
     pub auxiliaries: Vec<Auxiliary>,
 }
 
-/// Two legs, and how an auxiliary field in this representation is joined to them.
-type JoinedPair = ([Leg; 2], ColourRep, Junction);
-
 struct RowWriter<'a> {
     export: &'a Export<'a>,
     names: &'a CalchepNames,
     done: VertexRows,
-    /// For each second half of an exchange, the first halves with their coefficients in the Lagrangian.
-    exchanges: BTreeMap<JoinedPair, BTreeMap<[Leg; 2], Expression>>,
+    quartics: Quartics,
 }
 
 impl VertexRow {
@@ -69,12 +64,12 @@ impl VertexRows {
             export,
             names,
             done: Self { rows: gluons, auxiliaries: Vec::new() },
-            exchanges: BTreeMap::new(),
+            quartics: Quartics::default(),
         };
         let is_physical =
             |vertex: &&Vertex| vertex.legs.iter().all(|leg| export.particles.all[leg.particle].eaten_by.is_none());
         export.rules.vertices.iter().filter(is_physical).try_for_each(|vertex| writer.push(vertex))?;
-        writer.push_exchanges();
+        std::mem::take(&mut writer.quartics).squares(export.particles).for_each(|square| writer.push_square(square));
         Ok(writer.done)
     }
 }
@@ -89,7 +84,7 @@ impl RowWriter<'_> {
         match vertex.parts[0].colour {
             Colour::Exchange { .. } if is_gluon(3) => {}
             Colour::Exchange { .. } if is_gluon(0) => self.push_two_gluons(vertex.legs[2]),
-            Colour::Exchange { .. } => vertex.parts.iter().for_each(|part| self.add_exchange(vertex, part)),
+            Colour::Exchange { .. } => vertex.parts.iter().for_each(|part| self.quartics.add(vertex, part)),
             _ => self.push_plain(vertex),
         }
         Ok(())
@@ -127,37 +122,21 @@ impl RowWriter<'_> {
         }
     }
 
-    /// The Lagrangian has the vertex over the number of orders that its equal legs can stand in.
-    fn add_exchange(&mut self, vertex: &Vertex, part: &VertexPart) {
-        let Colour::Exchange { rep, partner, junctions } = part.colour else { return };
-        let [first, second] = Colour::pairs(partner).map(|pair| pair.map(|place| vertex.legs[place]));
-        if [first, second].iter().zip(junctions).any(|([a, b], junction)| a == b && junction.is_odd()) {
-            return;
-        }
-        let orders: usize =
-            vertex.legs.iter().counts().into_values().map(|count| (1..=count).product::<usize>()).product();
-        let halves = self.exchanges.entry((second, rep.conjugate(), junctions[1])).or_default();
-        halves.entry(first).or_default().add(&part.value, Rational::new(1, orders as i128).into());
+    /// X J ± X† J† with a constant propagator is ± J J†.
+    fn push_square(&mut self, Square { sign, rep, current }: Square) {
+        let [own, conjugate] = self.new_auxiliary(rep, AuxiliaryKind::Scalar);
+        self.push_current(current.conjugate(self.export.particles, sign.into()), &conjugate);
+        self.push_current(current, &own);
     }
 
-    /// X J + X† J′ with a constant propagator is J J′.
-    fn push_exchanges(&mut self) {
-        for ((second, rep, _), halves) in std::mem::take(&mut self.exchanges) {
-            let [own, conjugate] = self.new_auxiliary(rep, AuxiliaryKind::Scalar);
-            self.push_half(second, own, Expression::product(1, []));
-            halves.into_iter().for_each(|(first, value)| self.push_half(first, conjugate.clone(), value));
-        }
-    }
-
-    fn push_half(&mut self, [a, b]: [Leg; 2], auxiliary: String, mut value: Expression) {
-        value.tidy();
-        if !value.is_zero() {
-            let factor = if a == b { "2*Maux" } else { "Maux" };
-            self.done.rows.push(VertexRow {
-                fields: vec![self.names.of(a), self.names.of(b), auxiliary],
-                factor: factor.into(),
-                sum: vec![("1", value)],
-            });
+    fn push_current(&mut self, current: Current, auxiliary: &str) {
+        for (([a, b], _), mut value) in current.0 {
+            value.tidy();
+            if !value.is_zero() {
+                let fields = vec![self.names.of(a), self.names.of(b), auxiliary.into()];
+                let factor = if a == b { "2*Maux" } else { "Maux" };
+                self.done.rows.push(VertexRow { fields, factor: factor.into(), sum: vec![("1", value)] });
+            }
         }
     }
 }
