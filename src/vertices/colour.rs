@@ -1,8 +1,10 @@
 //! The colour tensors of vertices: those of two or three legs, and two of these joined.
 
 use itertools::Itertools;
+use smallvec::SmallVec;
 
 use crate::group::irrep::Irrep;
+use crate::group::permutation::is_odd;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum ColourRep {
@@ -125,6 +127,23 @@ impl Colour {
                 exchanges.sorted_by_key(|colour| colour.junctions().contains(&Junction::Symmetric)).collect()
             }
         }
+    }
+
+    /// The tensor and its sign once legs with these representations stand in this order.
+    pub fn reordered(self, reps: &[ColourRep], order: &[usize]) -> (i128, Self) {
+        let sign = |is_turned: bool| if is_turned { -1 } else { 1 };
+        let Self::Exchange { rep, partner, junctions } = self else {
+            let coloured: SmallVec<[usize; 4]> = order.iter().copied().filter(|&leg| reps[leg] != Singlet).collect();
+            return (sign(self.junctions().iter().any(|junction| junction.is_odd()) && is_odd(&coloured)), self);
+        };
+        let place = |old: usize| order.iter().position(|&leg| leg == old).unwrap_or_default();
+        let pairs = Self::pairs(partner).map(|pair| pair.map(place));
+        let [first, second] = [0, 1].map(|half| junctions[half].is_odd() && pairs[half][0] > pairs[half][1]);
+        let (rep, junctions, [a, b]) = match pairs[0].contains(&0) {
+            true => (rep, junctions, pairs[0]),
+            false => (rep.conjugate(), [junctions[1], junctions[0]], pairs[1]),
+        };
+        (sign(first != second), Self::Exchange { rep, partner: a.max(b) as u8, junctions })
     }
 
     pub fn junctions(&self) -> &[Junction] {

@@ -20,14 +20,11 @@ use crate::group::rational::Rational;
 use crate::group::surd::Surd;
 use crate::model::COLOUR;
 
-/// More than any four legs have invariants.
-const SAMPLES: u64 = 12;
+/// Four octets have the most invariants, which are eight.
+const SAMPLES: u64 = 10;
 
 pub type ColourSum = SmallVec<[(Surd, Colour); 2]>;
 pub type LegReps = SmallVec<[ColourRep; 4]>;
-
-/// A tensor of these legs, and their new order.
-type Reordering = (LegReps, Colour, SmallVec<[usize; 4]>);
 
 /// The value of one leg. A triplet is the first row.
 #[derive(Clone, Copy)]
@@ -39,7 +36,7 @@ struct LegTensor {
 #[derive(Default)]
 pub struct Decomposer {
     bases: FxHashMap<LegReps, (Vec<Colour>, Solver)>,
-    reordered: FxHashMap<Reordering, Option<ColourSum>>,
+    exchanges: FxHashMap<(LegReps, Colour), Option<ColourSum>>,
 }
 
 impl Decomposer {
@@ -58,19 +55,18 @@ impl Decomposer {
 
     /// A tensor once its legs stand in this order.
     pub fn reordered(&mut self, reps: &LegReps, colour: Colour, order: &[usize]) -> Result<Option<ColourSum>> {
-        if let Colour::None | Colour::Single(Junction::Delta | Junction::Generator) = colour {
-            return Ok(Some(SmallVec::from_slice(&[(1.into(), colour)])));
+        let (sign, colour) = colour.reordered(reps, order);
+        if !matches!(colour, Colour::Exchange { .. }) {
+            return Ok(Some(SmallVec::from_slice(&[(sign.into(), colour)])));
         }
-        let key = (reps.clone(), colour, order.into());
-        if !self.reordered.contains_key(&key) {
-            let in_old_order = |values: &[LegTensor]| {
-                order.iter().zip(values).sorted_by_key(|(old, _)| **old).map(|(_, x)| *x).collect_vec()
-            };
-            let new_reps = order.iter().map(|&old| reps[old]).collect();
-            let sum = self.decomposed(new_reps, norm(colour), |values| value(colour, &in_old_order(values)))?;
-            self.reordered.insert(key.clone(), sum);
+        // Exchanges are not independent, so one may have to be written in terms of others.
+        let key = (order.iter().map(|&old| reps[old]).collect::<LegReps>(), colour);
+        if !self.exchanges.contains_key(&key) {
+            let sum = self.decomposed(key.0.clone(), norm(colour), |values| value(colour, values))?;
+            self.exchanges.insert(key.clone(), sum);
         }
-        Ok(self.reordered[&key].clone())
+        let signed = |sum: &ColourSum| sum.iter().map(|&(factor, own)| (factor * sign.into(), own)).collect();
+        Ok(self.exchanges[&key].as_ref().map(signed))
     }
 
     fn decomposed(
@@ -167,11 +163,17 @@ fn junction_value(junction: Junction, legs: &[LegTensor]) -> Residue {
         (Junction::Delta, _) => over_two(&|i, j| a[i][j] * b[i][j]),
         (Junction::Generator, ColourRep::Triplet) => over_two(&|i, j| c[0][i] * a[i][j] * b[0][j]),
         (Junction::Generator, _) => Residue::from(2) * over_three(&|i, j, k| c[i][k] * a[i][j] * b[j][k]),
-        (Junction::Antisymmetric, _) => over_three(&|i, j, k| (a[i][j] * b[j][k] - b[i][j] * a[j][k]) * c[k][i]),
-        (Junction::Symmetric, _) => over_three(&|i, j, k| (a[i][j] * b[j][k] + b[i][j] * a[j][k]) * c[k][i]),
+        (Junction::Antisymmetric, _) => trace([a, b, c]) - trace([b, a, c]),
+        (Junction::Symmetric, _) => trace([a, b, c]) + trace([b, a, c]),
         (Junction::Epsilon, _) => over_three(&|i, j, k| epsilon(&[i, j, k]) * a[0][i] * b[0][j] * c[0][k]),
         (Junction::SextetPair, _) => over_two(&|i, j| a[0][i] * b[0][j] * c[i][j]),
     }
+}
+
+/// The last matrix is mostly a unit of an exchange, with one entry or three.
+fn trace([a, b, c]: [&[[Residue; 3]; 3]; 3]) -> Residue {
+    let entries = (0..9).map(|n| (n / 3, n % 3)).filter(|&(k, i)| !c[k][i].is_zero());
+    sum(entries.map(|(k, i)| c[k][i] * (a[i][0] * b[0][k] + a[i][1] * b[1][k] + a[i][2] * b[2][k])))
 }
 
 fn epsilon(indices: &[usize]) -> Residue {

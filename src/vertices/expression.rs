@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use crate::ewsb::{Home, Side};
+use crate::group::rational;
 use crate::group::surd::Surd;
 
 /// Longer sums are named in parts, as consumers limit the length of a line.
@@ -90,6 +91,7 @@ impl Expression {
     }
 
     pub fn add_product(&mut self, first: &Self, second: &Self) {
+        self.0.reserve(first.0.len() * second.0.len());
         for (a, b) in first.0.iter().cartesian_product(&second.0) {
             let atoms = a.atoms.iter().merge(&b.atoms).copied().collect();
             self.0.push(Addend { coefficient: a.coefficient * b.coefficient, atoms });
@@ -118,7 +120,7 @@ impl Expression {
         self.0.dedup_by(|later, first| {
             let is_alike = later.kind() == first.kind();
             if is_alike {
-                first.coefficient.rational += later.coefficient.rational;
+                first.coefficient.rational = rational::sum(first.coefficient.rational, later.coefficient.rational);
             }
             is_alike
         });

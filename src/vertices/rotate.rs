@@ -3,6 +3,8 @@
 //! Each rotation names the sums that it leaves, so the length of the result grows with the number of states times the
 //! number of vertices, and not with the square of that.
 
+use std::collections::hash_map::Entry;
+
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
@@ -89,18 +91,18 @@ impl<'a> Rotator<'a> {
         for leg in 0..MAX_FACTORS {
             self.rotate(leg)?;
         }
-        let derivatives = self.take_derivatives();
+        let mut derivatives = self.take_derivatives();
+        derivatives.sort_unstable_by(|a, b| a.0.cmp(&b.0));
         let vertices =
             derivatives.chunk_by(|a, b| a.0.modes == b.0.modes).map(|parts| self.vertex(parts)).collect_vec();
         Ok((vertices.into_iter().filter(|vertex| !is_forbidden(self.phase, vertex)).collect(), self.atoms))
     }
 
-    /// Tidy, sorted, and without those that have cancelled.
+    /// Tidy, and without those that have cancelled.
     fn take_derivatives(&mut self) -> Vec<(Structure, Expression)> {
         let mut all = std::mem::take(&mut self.derivatives).into_iter().collect_vec();
         all.iter_mut().for_each(|(_, value)| value.tidy());
         all.retain(|(_, value)| !value.is_zero());
-        all.sort_unstable_by(|a, b| a.0.cmp(&b.0));
         all
     }
 
@@ -108,7 +110,8 @@ impl<'a> Rotator<'a> {
     fn keep_unit_matrices(&mut self) {
         let mut matrices = FxHashMap::<_, Vec<_>>::default();
         for (structure, value) in self.take_derivatives() {
-            match without_members(&structure) {
+            match without_members(&structure).filter(|((rest, first, _), _)| self.is_unitary_sum(&rest.modes[*first..]))
+            {
                 Some((rest, members)) => matrices.entry(rest).or_default().push((members, structure, value)),
                 None => _ = self.derivatives.insert(structure, value),
             }
@@ -130,17 +133,24 @@ impl<'a> Rotator<'a> {
         }
     }
 
+    /// Whether the mixing matrices of two legs multiply to 1. For two complex fields without a conjugate they do not.
+    fn is_unitary_sum(&self, modes: &[Mode]) -> bool {
+        let is_real = matches!(modes[0].particles(self.phase)[0].home, Home::Group(group) if self.calculator.has_real_mixing(group));
+        is_real || modes[0].composition != modes[1].composition
+    }
+
     /// Of legs of one kind only the rising order of eigenstates is kept.
     fn rotate(&mut self, leg: usize) -> Result<()> {
-        let mut weights = FxHashMap::default();
-        for (mut structure, mut value) in self.take_derivatives() {
-            let Some(&mode) = structure.modes.get(leg) else {
-                self.derivatives.insert(structure, value);
+        let (mut weights, derivatives) = (FxHashMap::default(), self.take_derivatives());
+        self.derivatives.reserve(derivatives.len());
+        for (mut structure, mut value) in derivatives {
+            let Some(&mode) =
+                structure.modes.get(leg).filter(|mode| matches!(mode.composition, Composition::Member { .. }))
+            else {
+                self.keep(leg, structure, value);
                 continue;
             };
-            if matches!(mode.composition, Composition::Member { .. }) {
-                value = self.atoms.shortened(value);
-            }
+            value = self.atoms.shortened(value);
             let previous = leg.checked_sub(1).map(|previous| structure.modes[previous]);
             for (index, weight) in
                 &*weights.entry(mode).or_insert_with(|| mode.eigenstates(self.calculator, &mut self.atoms))
@@ -154,6 +164,16 @@ impl<'a> Rotator<'a> {
             self.check_work()?;
         }
         Ok(())
+    }
+
+    /// For a leg that needs no rotation.
+    fn keep(&mut self, leg: usize, structure: Structure, mut value: Expression) {
+        if structure.modes.get(leg.saturating_sub(1)..=leg).is_none_or(<[Mode]>::is_sorted) {
+            match self.derivatives.entry(structure) {
+                Entry::Occupied(mut known) => known.get_mut().0.append(&mut value.0),
+                Entry::Vacant(place) => _ = place.insert(value),
+            }
+        }
     }
 
     fn vertex(&self, parts: &[(Structure, Expression)]) -> Vertex {
@@ -192,7 +212,6 @@ fn without_members(structure: &Structure) -> Option<((Structure, usize, Side), [
     let mut rest = structure.clone();
     rest.modes[first].composition = Composition::Member { side, index: 0, conjugated };
     rest.modes[first + 1].composition = Composition::Member { side, index: 0, conjugated: second };
-    // Real scalars have no conjugates, and no other states have a diagonal coupling to a vector without them.
     (a.kind.first == b.kind.first && side == other).then_some(((rest, first, side), [row, column]))
 }
 

@@ -37,11 +37,10 @@ fn remove_caches(directory: &Path) {
 
 fn replace_files(directory: &Path, model: &ModelDirectory) -> io::Result<Backups> {
     let staging = tempfile::Builder::new().prefix(".writing-").tempdir_in(directory)?;
+    stage(staging.path(), model)?;
     let (mut moves, mut backups) = (Vec::new(), Backups::new());
-    for (name, content) in model.files() {
+    for (name, _) in model.files() {
         let (target, staged) = (directory.join(name), staging.path().join(name));
-        let mut file = fs::File::create(&staged)?;
-        file.write_all(content.as_bytes()).and_then(|()| file.sync_all())?;
         match fs::read(&target) {
             Ok(old) if ModelDirectory::is_unedited(&old) => moves.push((target.clone(), staged.with_extension("old"))),
             Ok(_) => {
@@ -61,6 +60,15 @@ fn replace_files(directory: &Path, model: &ModelDirectory) -> io::Result<Backups
         }
     }
     Ok(backups)
+}
+
+/// The files are synced only once all are written, so that the file system can do most of that in one go.
+fn stage(staging: &Path, model: &ModelDirectory) -> io::Result<()> {
+    let write = |(name, content): (&str, &str)| {
+        let mut file = fs::File::create(staging.join(name))?;
+        file.write_all(content.as_bytes()).map(|()| file)
+    };
+    model.files().map(write).collect::<io::Result<Vec<_>>>()?.iter().try_for_each(fs::File::sync_all)
 }
 
 /// `particles.m.bak`, or else `particles.m.bak2` and so on.

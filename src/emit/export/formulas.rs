@@ -63,7 +63,7 @@ impl<'a> FormulaWriter<'a> {
 
     /// `unit` stands for i.
     pub fn sum(&self, expression: &Expression, unit: &str) -> String {
-        let mut out = String::new();
+        let mut out = String::with_capacity(24 * expression.0.len());
         expression.0.iter().for_each(|addend| self.push_addend(&mut out, addend, unit));
         out
     }
