@@ -3,6 +3,7 @@
 use std::fs;
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
+use std::thread;
 
 use minimal_lagrangians::ModelDirectory;
 
@@ -62,13 +63,20 @@ fn replace_files(directory: &Path, model: &ModelDirectory) -> io::Result<Backups
     Ok(backups)
 }
 
-/// The files are synced only once all are written, so that the file system can do most of that in one go.
+/// A network file system may report a full disk only when a file is synced. That is waiting, so all wait at once.
 fn stage(staging: &Path, model: &ModelDirectory) -> io::Result<()> {
     let write = |(name, content): (&str, &str)| {
         let mut file = fs::File::create(staging.join(name))?;
         file.write_all(content.as_bytes()).map(|()| file)
     };
-    model.files().map(write).collect::<io::Result<Vec<_>>>()?.iter().try_for_each(fs::File::sync_all)
+    let files = model.files().map(write).collect::<io::Result<Vec<_>>>()?;
+    thread::scope(|scope| {
+        let waiting: Vec<_> =
+            files.iter().map(|file| (file, thread::Builder::new().spawn_scoped(scope, || file.sync_all()))).collect();
+        waiting
+            .into_iter()
+            .try_for_each(|(file, own)| own.ok().and_then(|own| own.join().ok()).unwrap_or_else(|| file.sync_all()))
+    })
 }
 
 /// `particles.m.bak`, or else `particles.m.bak2` and so on.
