@@ -5,6 +5,7 @@ mod check;
 mod command_line;
 mod dictionary;
 mod encodings;
+mod exports;
 mod fuzz;
 mod install;
 mod lagrangians;
