@@ -20,58 +20,92 @@ def complex_matrix(rows):
 
 
 def rotations(model, values, card):
-    """The spectrum lists the states that mix. The others come in the order of the mass matrices."""
+    """The spectrum lists the states that mix. The others are known by their names and their order."""
     particles = {p["name"]: p for p in model["spectrum"]["particles"] if p["kind"] != "vector"}
-    groups = [states_of(group, model) for group in model["mass_matrices"]["groups"]]
+    names = {particle[key]: name for name, particle in particles.items() for key in ("name", "antiname")}
+    states = all_states(model)
     for mixing in model["spectrum"]["mixings"]:
-        if mixing["states"][0] in particles:
-            yield from listed_rotations(mixing, [particles.pop(name) for name in mixing["states"]], groups)
-    others = list(particles.values())
-    for group, states in zip(model["mass_matrices"]["groups"], groups, strict=True):
-        yield from other_rotations(others, list(states.values()), bare_phase(group, values), card)
-    assert not others, f"no mass matrix has {others}"
+        if "Z" not in mixing["states"]:
+            yield from listed_rotations(mixing, [particles.pop(names[name]) for name in mixing["states"]], states)
+
+    scalars = [particle for particle in particles.values() if particle["kind"] == "scalar"]
+    for particle in sorted(scalars, key=lambda particle: particle["pdg"] in (25, 250, 251), reverse=True):
+        yield lone_scalar(particle, states)
+    fermions = [particle for particle in particles.values() if particle["kind"] == "fermion"]
+    for group in model["mass_matrices"]["groups"]:
+        unused = [state for state in states if state["group"] is group]
+        yield from fermion_rotations(fermions, unused, bare_phase(group, values), card)
+    assert not fermions, f"no mass matrix has {fermions}"
 
 
-def states_of(group, model):
-    """By their texts, each with its charge and colour."""
-    charges = {field["symbol"]: field["charges"] for field in model["fields"]}
+def all_states(model):
+    """Each with its charge and colour. Real and imaginary parts may also be taken as one complex state."""
+    fields, states = {field["symbol"]: field for field in model["fields"]}, {}
+    for group in model["mass_matrices"]["groups"]:
+        for state in group["rows"] + group["columns"]:
+            charges, sign = fields[state["field"]]["charges"], -1 if state["conjugate"] else 1
+            charge = (charges["SU2L"][0] + Fraction(charges["Y"])) / 2 - state["component"]
+            state = state | {"group": group, "charge": sign * charge, "colour": charges["SU3C"][::sign]}
+            states[state["text"]] = state
+            if state["part"] == "even":
+                whole = state["text"].removeprefix("Re(").removesuffix(")")
+                for text, conjugate in ((whole, False), (f"({whole})^*", True)):
+                    states[text] = state | {"text": text, "part": "complex", "conjugate": conjugate}
+    return list(states.values())
 
-    def described(state):
-        own, sign = charges[state["field"]], -1 if state["conjugate"] else 1
-        charge = (own["SU2L"][0] + Fraction(own["Y"])) / 2 - state["component"]
-        return state | {"charge": sign * charge, "colour": own["SU3C"][::sign]}
 
-    return {state["text"]: described(state) for state in group["rows"] + group["columns"]}
+def take(state, states):
+    """Removes it, and the other states that overlap with it."""
+
+    def overlaps(other):
+        is_same_component = all(other[key] == state[key] for key in ("field", "component", "generation"))
+        return is_same_component and {other["part"], state["part"]} != {"even", "odd"}
+
+    states[:] = [other for other in states if not overlaps(other)]
+    return state
+
+
+def is_like(state, particle, sign=1):
+    return state["colour"][::sign] == particle["colour"] and sign * state["charge"] == Fraction(particle["charge"])
 
 
 def code_like(state, particle):
     """That of the antiparticle, if the state was declared through its conjugate, as an antitriplet has to be."""
-    is_same = state["colour"] == particle["colour"] and state["charge"] == Fraction(particle["charge"])
-    return particle["pdg"] if is_same else -particle["pdg"]
+    return particle["pdg"] if is_like(state, particle) else -particle["pdg"]
 
 
-def listed_rotations(mixing, particles, groups):
-    def take(text):
-        return next(states for states in groups if text in states).pop(text)
-
-    bases = [[take(text) for text in side["basis"]] for side in mixing["sides"]]
+def listed_rotations(mixing, particles, states):
+    by_text = {state["text"]: state for state in states}
+    bases = [[take(by_text[text], states) for text in side["basis"]] for side in mixing["sides"]]
     codes = np.array([code_like(bases[0][0], particle) for particle in particles])
     for sign, side, basis in zip((1, -1), mixing["sides"], bases, strict=False):
         yield Rotation(sign * codes, complex_matrix(side["matrix"]), basis)
 
 
-def other_rotations(queue, states, phase, card):
+def lone_scalar(particle, states):
+    def fits(state):
+        has_right_part = (state["part"] == "complex") == (particle["name"] != particle["antiname"])
+        has_right_charges = is_like(state, particle) or is_like(state, particle, -1)
+        return "scalars" in state["group"]["kind"] and has_right_part and has_right_charges
+
+    def likeness(state):
+        text = {25: "Re(H⁰)", 250: "Im(H⁰)", 251: "H⁺"}.get(particle["pdg"], particle["text"])
+        return state["text"] == text, text.startswith(state["field"]) * len(state["field"]), is_like(state, particle)
+
+    state = take(max(filter(fits, states), key=likeness), states)
+    return Rotation([code_like(state, particle)], np.eye(1), [state])
+
+
+def fermion_rotations(queue, states, phase, card):
     """Takes as many particles from the queue as these states make."""
     left, right = [], []
     while states:
         particle, own = queue.pop(0), states.pop(0)
         code = code_like(own, particle)
         left.append((code, own))
-        if particle["kind"] == "fermion" and particle["mass"] and particle["name"] != particle["antiname"]:
-            opposite = -own["charge"], own["colour"][::-1]
-            partner = next(state for state in states if (state["charge"], state["colour"]) == opposite)
-            states.remove(partner)
-            right.append((-code, partner))
+        if particle["mass"] and particle["name"] != particle["antiname"]:
+            partner = next(state for state in states if is_like(state, own, -1))
+            right.append((-code, take(partner, states)))
     # The right part of a Dirac fermion takes the phase of its mass, and a Majorana fermion half of it.
     for block, side, share in (("UMIX", left, 0 if right else 1 / 2), ("VMIX", right, 1)):
         if side:

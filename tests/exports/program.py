@@ -75,7 +75,7 @@ class Export:
 
 
 def generic_export(case, random):
-    """The export at a point that hides nothing: with phases, and with no tiny Yukawa or gauge coupling."""
+    """The export at a point that hides nothing: with phases, no tiny Yukawa coupling and no zero gauge coupling."""
     point = {name: generic_value(name, text, random) for name, text in case.template.items()}
     while True:
         try:
@@ -91,12 +91,12 @@ def generic_export(case, random):
 
 def generic_value(name, text, random):
     if re.fullmatch(r"y\d+(\[.*)?", name):
-        # Large ones would outweigh the light fermions' masses, but any phase will do.
+        # They do not enter the vacuum, so any phase will do. The other couplings have to keep it a minimum.
         return complex_text(cmath.rect(max(abs(float(text)), random.uniform(1e-3, 2e-3)), random.uniform(-3, 3)))
     if re.match(r"lambda\d|M_", name) and not name.endswith("^2"):
         return complex_text(float(text) * complex(1, random.uniform(0.05, 0.2)))
-    if re.match("g_|varepsilon_", name) and abs(float(text)) < 0.02:
-        return f"{random.uniform(0.02, 0.06):.3f}"
+    if name.startswith("g_") and float(text) == 0:
+        return f"{random.uniform(0.002, 0.006):.4f}"
     return text
 
 
