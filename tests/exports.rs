@@ -52,7 +52,7 @@ fn sweep(cases: &[Case]) -> Tally {
         (7, "processes in two gauges"),
         (7, "processes at high energy"),
         (2, "photon Ward identities"),
-        (70, "CalcHEP vertices whose sign shows"),
+        (140, "CalcHEP vertices whose sign shows"),
         (100, "card entries"),
         (30, "couplings that the other card changed"),
         (30, "constraints that the other card changed"),
@@ -100,19 +100,23 @@ fn random_models() {
     tally.has_at_least(1, &[(sample.len() * 3 / 4, "models"), (sample.len() / 2, "models with CalcHEP tables")]);
 }
 
-/// Between them, they have what the other lists leave to chance.
+/// What the other lists leave to chance: several colours in a vertex, and complex mixing of real or conjugated fields.
 #[test]
 #[ignore = "needs ufoamp and pyslha"]
-fn models_with_several_colours() {
+fn rare_models() {
     let sample = [
         "ScalarField('Φ', 1, 8/3, su3=6, z2=1), ScalarField('S', 1, 2/3, su3=-3, z2=1), FermionField('X', 1, 0, su3=8)",
         "ScalarField('O', 1, 0, su3=8), ScalarField('S', 1, 4/3, su3=3, generations=2), FermionField('χ', 1, 0)",
         "ScalarField('A', 1, -2/3, su3=3, z2=1), ScalarField('B', 2, 1/3, su3=3, z2=1)",
         "FermionField('F', 2, -1/3, su3=-3, z2=1), FermionField('G', 1, 2/3, su3=-6, z2=1)",
+        "ScalarField('T', 3, 0, generations=2)",
+        "ScalarField('A', 3, 2), ScalarField('B', 3, -2), FermionField('D', 1, 2/3, su3=-3, generations=2)",
     ];
     let tally = sweep(&sample.map(Case::new));
-    tally.has_at_least(1, &[(3, "models with CalcHEP tables"), (30, "CalcHEP vertices with auxiliary fields")]);
-    assert_eq!(tally.count("models"), sample.len());
+    tally.has_at_least(
+        1,
+        &[(sample.len(), "models with CalcHEP tables"), (60, "CalcHEP vertices with auxiliary fields")],
+    );
 }
 
 #[test]

@@ -7,53 +7,55 @@ from program import Export, Refused, generic_export
 from scattering import Scattering, is_new
 
 PROCESSES = 4
-# The words of each refusal that is no fault.
-NO_MODEL = ["colour is the only index", "joined by a tensor that is no product"]
+# The words of each refusal that is no fault. tests/exports.rs limits their number.
+NO_MODEL = [
+    "colour is the only index",
+    "joined by a tensor that is no product",
+    "no valid default point",
+    "no Yukawa coupling",
+    "is a tachyon",
+]
 NO_TABLES = ["has the colour tensor d", "multiple of 1/3", "give the field a shorter symbol"]
 
 
-def is_excused(refusal, excuses):
-    return any(words in str(refusal) for words in excuses)
-
-
-def has_tables(export):
+def unless_refused(make, excuses):
     try:
-        return bool(export.calchep)
+        return make()
     except Refused as refusal:
-        if not is_excused(refusal, NO_TABLES):
+        if not any(words in str(refusal) for words in excuses):
             raise
-        return False
+        return None
 
 
-def judge_point(export, random, tally):
-    ufo = export.ufo
+def both_exports(case, random):
+    default = Export(case)
+    assert default.ufo
+    return default, generic_export(case, random)
+
+
+def judge_ufo(export, random, tally):
     cards.check_defaults(export, tally)
-    lagrangian.check(export, ufo, random, tally)
-    scattering = Scattering(ufo, random, tally)
+    lagrangian.check(export, export.ufo, random, tally)
+    scattering = Scattering(export.ufo, random, tally)
     scattering.check(PROCESSES)
-    scattering.check_widths(
-        [scattering.one_of([c for c, p in ufo.particles.items() if is_new(c) and not p.goldstone] or [25])]
-    )
-    tally.count("points")
+    new = [code for code, particle in export.ufo.particles.items() if is_new(code) and not particle.goldstone]
+    scattering.check_widths([scattering.one_of(new or [25])])
 
 
 def judge_model(case, random, tally):
-    try:
-        default = Export(case)
-        assert default.ufo
-    except Refused as refusal:
-        if not is_excused(refusal, NO_MODEL):
-            raise
+    exports = unless_refused(lambda: both_exports(case, random), NO_MODEL)
+    if exports is None:
         tally.count("models refused")
         return
-    generic = generic_export(case, random)
-    for export in (default, generic):
-        judge_point(export, random, tally)
-    cards.check_ufo_takes_card(default, generic, tally)
-    if has_tables(default):
-        tables.check(generic, tally)
-        cards.check_tables_take_card(default, generic, tally)
+
+    for export in exports:
+        judge_ufo(export, random, tally)
+    cards.check_ufo_takes_card(*exports, tally)
+    if unless_refused(lambda: exports[0].calchep, NO_TABLES):
+        for export in exports:
+            tables.check(export, tally)
+        cards.check_tables_take_card(*exports, tally)
         tally.count("models with CalcHEP tables")
     if tally.counts["models"] % 10 == 0:
-        cards.check_package(generic, tally)
+        cards.check_package(exports[1], tally)
     tally.count("models")
