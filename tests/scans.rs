@@ -82,7 +82,11 @@ fn as_spreadsheets_save_it() {
 
 #[test]
 fn a_mark_for_thousands_is_never_a_decimal_mark() {
-    for (table, delimiter) in [("M_N[1,1];lambda1\n1.500;0\n", b';'), ("M_N[1,1],lambda1\n\"1,500\",0\n", b',')] {
+    for (table, delimiter) in [
+        ("M_N[1,1];lambda1\n1.500;0\n", b';'),
+        ("M_N[1,1]\tlambda1\n1.500\t0,1\n", b'\t'),
+        ("M_N[1,1],lambda1\n\"1,500\",0\n", b','),
+    ] {
         assert!(rows(&scan(table).ok(), delimiter)[0]["error"].contains("mark for thousands"), "{table}");
     }
 }

@@ -301,6 +301,36 @@ fn loops_give_no_mass_where_none_can_arise() {
     }
 }
 
+/// The loop has the flavours of the tree, so two neutrinos stay massless at any scale.
+#[test]
+fn rounding_is_not_taken_for_a_loop() {
+    let inverse = Case::new("FermionField('N', 1, 0, z2=1, generations=2)");
+    for (exponent, (first, second)) in iproduct!(4..16, [(0.3, 0.3), (0.1, 0.27)]) {
+        let (mass, small) = (10f64.powi(exponent), 10f64.powi(-exponent / 2));
+        let yukawas = |column: &str| format!("y1[2{column}] = {first}\ny1[3{column}] = {second}\n");
+        let points = [
+            (Case::built_in("SeesawI"), format!("M_N = {mass}\n{}", yukawas(""))),
+            (Case::built_in("SeesawIII"), format!("M_Sigma = {mass}\n{}", yukawas(""))),
+            (inverse.clone(), format!("M_N[1,2] = 3000\nM_N[2,2] = {small}\n{}", yukawas(",1"))),
+        ];
+        for (case, point) in points {
+            let spectrum = case.spectrum(&point);
+            let masses = &spectrum.0["neutrinos"]["masses"];
+            assert_eq!([&masses[0], &masses[1]], [0.0, 0.0], "{case:?} at {point}");
+            assert_near(number(&masses[2]), spectrum.mass("vt"), 1e-12);
+        }
+    }
+}
+
+#[test]
+fn a_heavy_state_keeps_the_digits_of_its_small_mixings() {
+    let spectrum = Case::built_in("SeesawI").spectrum("M_N = 1e14\ny1[2] = 0.3\ny1[3] = 0.1");
+    let mixing = matrix(&spectrum.0["mixings"][0]["sides"][0]["matrix"]);
+    for (flavour, yukawa) in [(1, 0.3), (2, 0.1)] {
+        assert_near(mixing[3][flavour].norm(), yukawa * spectrum.real("v") / 2f64.sqrt() / 1e14, 1e-10);
+    }
+}
+
 /// For heavy multiplets, Q² α₂ m_W sin²(θ/2) with Y = 0, and α m_Z/2 for a doublet (Cirelli, Fornengo and Strumia).
 #[test]
 fn multiplets_split_as_in_minimal_dark_matter() {

@@ -119,7 +119,13 @@ impl NameFinder<'_> {
 
     fn array(&self, name: &str, span: &Span) -> Parsed<(usize, Conversion)> {
         let Some(meanings) = self.exact.get(name).or_else(|| self.loose.get(&loosely(name))) else {
-            let guess = self.similar(name).map_or(String::new(), |guess| format!("did you mean {guess}? "));
+            let guess = match loosely(name).to_lowercase().as_str() {
+                "mw" | "sw" | "sw2" | "thetaw" => {
+                    "the W mass and the weak angle follow from alpha, G_F and m_Z; ".into()
+                }
+                _ if name.contains("eV") => "write a unit beside each value, and none in the name; ".into(),
+                _ => self.similar(name).map_or(String::new(), |guess| format!("did you mean {guess}? ")),
+            };
             let what = format!("the model has no parameter `{}`", name.escape_debug().join("").replace("\\'", "'"));
             return Err(Mistake::new(span, what, format!("{guess}--point-template lists all of them")));
         };

@@ -69,7 +69,8 @@ impl Measured {
     /// What the value has to be, if it is not.
     pub fn objection(self, value: f64) -> Option<&'static str> {
         let (is_right, expected) = match self {
-            Self::Alpha | Self::AlphaStrong => (value > 0.0 && value < 1.0, "between 0 and 1"),
+            Self::Alpha => (value > 0.0 && value < 1.0, "between 0 and 1 (its inverse is alpha_inv)"),
+            Self::AlphaStrong => (value > 0.0 && value < 1.0, "between 0 and 1"),
             Self::Wolfenstein(0) => ((0.0..1.0).contains(&value), "at least 0 and below 1"),
             Self::FermionMass(..) | Self::Wolfenstein(1) => (value >= 0.0, "0 or more"),
             Self::Wolfenstein(_) => (true, ""),

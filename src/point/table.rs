@@ -149,13 +149,20 @@ impl<'a> Table<'a> {
         Ok(values)
     }
 
+    /// In this row, or by custom.
+    fn has_decimal_comma(&self) -> bool {
+        let mut values = self.cells().zip(&self.columns).filter(|(_, column)| column.is_some());
+        self.dialect.has_decimal_comma() || values.any(|(cell, _)| cell.contains(','))
+    }
+
     fn number(&self, cell: &str, entry: usize) -> Result<Complex64, String> {
         let cell = cell.trim_matches(|c| straightened(c).is_whitespace());
         let is_ambiguous = |mark: char| cell.contains(mark) && may_have_thousands(cell, mark);
         if cell.is_empty() {
             return Err("the cell is empty".into());
         }
-        if is_ambiguous(if self.dialect.has_decimal_comma() { '.' } else { ',' })
+        if (is_ambiguous('.') && self.has_decimal_comma())
+            || (is_ambiguous(',') && !self.dialect.has_decimal_comma())
             || (cell.contains(',') && cell.contains('.'))
         {
             return Err(format!("{cell} may have a decimal mark or a mark for thousands; write it with an exponent"));

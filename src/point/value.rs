@@ -27,7 +27,9 @@ pub fn value(text: &str, span: Span, mass_dimension: i32) -> Parsed<Complex64> {
             if amount.dimension != 0.0 && amount.dimension != f64::from(mass_dimension) {
                 let what =
                     format!("this is {}, but the parameter is {}", unit(amount.dimension), unit(mass_dimension.into()));
-                return Err(Mistake::new(&span, what, "a squared mass looks like  (500 GeV)^2"));
+                let help =
+                    if mass_dimension == 2 { "a squared mass looks like  (500 GeV)^2" } else { "remove the unit" };
+                return Err(Mistake::new(&span, what, help));
             }
             amount.number
         }
@@ -245,6 +247,7 @@ impl<'a> ValueReader<'a> {
                 Mistake::character(self.at, c, "give each entry on a line of its own, as in  y1[1,2] = 0.1")
             }
             Some(c @ ('–' | '—')) => Mistake::character(self.at, c, "if it is a minus sign, write -"),
+            Some(c) if c.is_alphanumeric() || c == '(' => Mistake::character(self.at, c, "write * between two factors"),
             Some(c) => Mistake::character(self.at, c, EXAMPLES),
         }
     }

@@ -171,6 +171,8 @@ impl<'a> Calculator<'a> {
                 shares[term.cell / 2] += vector[i].conj() * term.value(&tree.point) * vector[j];
             }
         }
+        // As a rule it follows from the Higgs mass, so it is nothing to change.
+        shares[self.inputs.higgs_quartic] = Complex64::ZERO;
         shares.iter().position_min_by(|a, b| a.re.total_cmp(&b.re)).filter(|&entry| shares[entry].re < 0.0)
     }
 

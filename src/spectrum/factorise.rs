@@ -56,7 +56,7 @@ pub fn dirac_states(matrix: &Rounded<Complex64>) -> Vec<MassState> {
 }
 
 /// Takes out of each state what rounding has left in it of much heavier ones. The mass matrix shows that part, since it
-/// has no entry between two true eigenstates.
+/// has no entry between two true eigenstates. Made orthogonal to the result, a heavy state has its small entries right too.
 fn purified(mut states: Vec<MassState>, matrix: &DMatrix<Complex64>) -> Vec<MassState> {
     for count in (1..states.len()).rev() {
         let (lighter, [heavy, ..]) = states.split_at_mut(count) else { continue };
@@ -64,8 +64,10 @@ fn purified(mut states: Vec<MassState>, matrix: &DMatrix<Complex64>) -> Vec<Mass
         for light in lighter.iter_mut().take_while(|light| HIERARCHY * light.value() < mass) {
             let partner = if is_dirac { &heavy.columns } else { &heavy.rows };
             subtract_rounding(&mut light.rows, &heavy.rows, &(matrix * partner).unscale(mass));
+            remove_part(&mut heavy.rows, &light.rows);
             if is_dirac {
                 subtract_rounding(&mut light.columns, &heavy.columns, &matrix.tr_mul(&heavy.rows).unscale(mass));
+                remove_part(&mut heavy.columns, &light.columns);
             }
         }
     }

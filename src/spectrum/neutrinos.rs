@@ -187,9 +187,10 @@ fn add_loops(
 ) -> (NeutrinoOrigin, f64, bool) {
     let count = is_massless.len();
     let pairs = (0..count).flat_map(|a| (a..count).map(move |b| is_massless[a] && is_massless[b]));
-    let new = entries.iter().zip(pairs).filter(|(_, is_new)| *is_new).map(|(entry, _)| entry).collect_vec();
-    // Rounding leaves this much of a massive state in a massless one.
-    let floor = ROUNDING * matrix.size.max();
+    let (new, others): (Vec<_>, Vec<_>) = entries.iter().zip(pairs).partition(|(_, is_new)| *is_new);
+    let new = new.into_iter().map(|(entry, _)| entry).collect_vec();
+    // Rounding leaves some of a massive state in a massless one, and with it some of its mass and its loops.
+    let floor = others.iter().map(|(entry, _)| entry.noise).fold(ROUNDING * matrix.size.max(), f64::max);
     if new.iter().all(|entry| entry.value.l1_norm() <= entry.noise + floor) {
         return (NeutrinoOrigin::LoopVanishes, 0.0, false);
     }
