@@ -92,6 +92,11 @@ fn a_mark_for_thousands_is_never_a_decimal_mark() {
 }
 
 #[test]
+fn brackets_may_be_a_minus_sign() {
+    assert!(rows(&scan("lambda1\n(0.1)\n").ok(), b',')[0]["error"].contains("may be a negative number"));
+}
+
+#[test]
 fn no_cell_is_a_formula() {
     let found = rows(&scan("name,lambda1\n=1+1,-0.1\n@SUM(A1),-1+cmd|x\n\" +a\",+0.1\n").ok(), b',');
     let echoed = found.iter().flat_map(|row| [row["name"].as_str(), &row["lambda1"]]).collect_vec();

@@ -167,6 +167,10 @@ impl<'a> Table<'a> {
         {
             return Err(format!("{cell} may have a decimal mark or a mark for thousands; write it with an exponent"));
         }
+        let bracketed = cell.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+        if bracketed.is_some_and(|inside| inside.chars().all(|c| c.is_ascii_digit() || ".,".contains(c))) {
+            return Err(format!("{cell} may be a negative number, as in accounts; write it without brackets"));
+        }
         let text = if cell.contains(',') { Cow::Owned(cell.replace(',', ".")) } else { cell.into() };
         value(&text, 0..text.len(), self.inputs.array_of(entry).mass_dimension).map_err(|mistake| mistake.what)
     }
