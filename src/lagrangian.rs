@@ -30,6 +30,8 @@ pub struct Options {
     pub sarah_no_scalar_cpv: bool,
     /// In UFO, CalcHEP and SLHA files, add the one-loop splitting within multiplets to the masses.
     pub split_masses: bool,
+    /// In the report of a check, also say how each term was read.
+    pub reading: bool,
 }
 
 impl Options {

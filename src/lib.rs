@@ -17,6 +17,7 @@
 
 mod analysis;
 mod anomaly;
+mod check;
 mod emit;
 mod enumerate;
 mod error;

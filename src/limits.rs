@@ -64,3 +64,13 @@ pub const POINT_VALUE: f64 = 1e40;
 pub const SCAN_ROW_BYTES: u64 = 1 << 22;
 /// Products that working out the vertices may make.
 pub const VERTEX_PRODUCTS: usize = 3_000_000;
+/// Tokens that the macros of a file given to `--check` may read and make.
+pub const MACRO_TOKENS: usize = 2_000_000;
+/// Bytes in the subscripts and superscripts of one word there.
+pub const SCRIPT_BYTES: usize = 1_000;
+/// Factors of one product as it is written, and fields and matrices once it is multiplied out.
+pub const TYPED_FACTORS: usize = 48;
+/// Entries of a coupling there that is diagonal, a product or under a condition, and so is judged entry by entry.
+pub const RESTRICTED_ENTRIES: usize = 400;
+/// Definitions there that rest on each other.
+pub const DEFINITION_DEPTH: usize = 8;

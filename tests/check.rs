@@ -1,23 +1,13 @@
 //! The verdicts of `--check`.
 
 use itertools::Itertools;
-use minimal_lagrangians::{Catalog, Format, Lagrangian, Options, lagrangian};
+use minimal_lagrangians::Format;
 
 use crate::support::random;
 use crate::support::run::{Case, built_in_cases, extended_cases, run, run_with, terms, transcript};
 
-/// Through the library, since there are some ten thousand checks.
-fn worked_out(case: &Case) -> Lagrangian {
-    let mut catalog = Catalog::new();
-    if !case.source.is_empty() {
-        catalog.add_file("test.py", case.source.as_bytes()).unwrap();
-    }
-    let mut words = case.arguments.split(' ').take_while(|word| !word.starts_with("--"));
-    lagrangian(&catalog.model(words.next().unwrap(), words.next()).unwrap(), &Options::default()).unwrap()
-}
-
 fn each_fault_is_named(case: &Case) {
-    let ours = worked_out(case);
+    let ours = case.worked_out();
     let output = ours.render(Format::Plain);
     let report = ours.check("own", output.as_bytes()).unwrap();
     assert!(report.passed(), "{case:?}: {report}");
@@ -137,15 +127,11 @@ fn only_a_file_headed_as_a_potential_may_leave_out_the_fermions() {
 fn nothing_is_misread_in_silence() {
     let (case, complete) = (Case::built_in("SeesawII"), run("SeesawII").ok());
     let refusals = [
-        ("m ζ^† ζ", "has no field of the model"),
-        ("κ |ζ|² |H|²", "has no field of the model"),
-        ("m Δ2", "has no field of the model"),
+        ("m ζ^† ζ", "is not a field of the model"),
+        ("κ |ζ|² |H|²", "is not a field of the model"),
+        ("m Δ2", "is not a field of the model"),
         ("κ (H†H)2", "write ^ before a power"),
         ("κ Tr(Δ^†2) Tr(Δ²)", "write ^ before a power"),
-        ("κ Det(Δ†Δ)", "`Det` is not supported"),
-        ("κ Re[H Δ† H]", "`Re` is not supported"),
-        ("y \\bar{L} Δ L", "left-handed"),
-        ("\\frac{1}{2} m Tr(Δ†Δ)", "only Greek letters"),
         ("m Tr H†H", "no matrix follows"),
     ];
     for (term, reason) in refusals {

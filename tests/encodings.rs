@@ -55,5 +55,5 @@ fn a_legacy_byte_outside_a_comment_is_not_guessed() {
     run_with("m --model-file -", latin).fails(1, "not UTF-8");
     assert!(run_with("m --model-file -", [b"# coding: latin-1\n", latin].concat()).ok().contains("M_Ñ²"));
     Case::built_in("SSDM").check(b"M S\xB2").fails(2, "not UTF-8");
-    Case::built_in("SSDM").check("M S² + …").fails(2, "U+2026");
+    Case::built_in("SSDM").check("M S² + ¿").fails(2, "U+00BF");
 }

@@ -16,6 +16,13 @@ const TYPED: &str = "V = m² |η|² + λ/2 Tr(Δ^† Δ)² + (μ H^T iσ2 Δ† 
     -L = y[i,j] (L[i] η) N[j] + 0.5 M N N + k ε^{αβγ} S^†_{α} (Q_{β} Q_{γ}) + H.c.";
 const NOTATION: &str = "( ) [ ] { } | ² ^2 ^{ _{ ^† † ^* * ~ + - / , = \n # 0 2 1e9 ! √ i Tr ε h.c. H η Δ N S L Q [i] [j] a α A \
     ' \" λ M_ ^T iσ2 V= \\ é \u{303}";
+const PAPER: &str = r"\newcommand{\tr}[1]{\mathrm{Tr}\left(#1\right)} % N_R := N†
+% \Psi := (N, N†)
+\begin{align} V &= \frac{m^2}{2} \eta^\dagger \eta + \lambda_{1}' \tr{[\Delta, \Delta^\dagger]^2} + a (H^\dagger \sigma^a H) (\eta^\dagger \tau^a \eta) \\
+& + k \epsilon^{abc} \Delta^{a*} \Delta^b H^\dagger T^c H + \{ {1 \over 2} \mu \tilde H^\dagger \Delta^\dagger H + \text{h.c.} \} \,, \\
+-\mathcal{L} &\supset \sum_{i=1}^2 Y_{\alpha i} \overline{L_\alpha} \tilde\eta N_{R i} + M_i \bar\Psi_i P_L \Psi_i + f_{[ij]} \epsilon_{ab} S^* Q_i^{aT} C L_j^b + h.c. \end{align}";
+const COMMANDS: &str = r"{ } ( ) [ ] | ^ _ $ & \\ % := = + - , . ' # #1 2 i a b c e T C L R H N S Q \bar \tilde \vec \frac \over \sqrt \left \right \
+    \dagger \sum \in \{ \} \def\x \x \tr \det \Re \cdot \delta \epsilon \sigma \gamma_5 \partial \Delta \Psi \begin \mathcal \not \abs \underbrace";
 
 const POINT: &str = "M_HPhi = -(300 GeV)^2 # mine\nλ₁ = 0.1+0.02i\nlambda2 = 1/3\nlambda6 = 0.2\nv_Phi = 100\ny1[1,2] = 1e-3\nm_h = 125";
 const CARD: &str =
@@ -57,7 +64,9 @@ fn checker() -> impl Fn(&str) -> bool {
     let fields = "ScalarField('η', 2, 1), ScalarField('Δ', 3, 2, 1), FermionField('N', 1, 0, generations=2), ScalarField('S', 1, 2/3, 1, su3=-3)";
     let mut catalog = Catalog::new();
     catalog.add_file("fuzz.py", format!("BSMModel('m', [{fields}])").as_bytes()).unwrap();
-    let ours = lagrangian(&catalog.model("m", None).unwrap(), &Options::default()).unwrap();
+    let mut options = Options::default();
+    options.reading = true;
+    let ours = lagrangian(&catalog.model("m", None).unwrap(), &options).unwrap();
     move |typed| survives(typed, || Ok(ours.check("fuzz", typed.as_bytes())?.to_string()))
 }
 
@@ -73,6 +82,13 @@ fn term_parser() {
     let (random, check) = (&mut seeded(10), checker());
     assert!(check(TYPED));
     assert!((0..scaled(10_000)).filter(|_| check(&mutated(TYPED, NOTATION, random))).count() > 500);
+}
+
+#[test]
+fn latex_parser() {
+    let (random, check) = (&mut seeded(12), checker());
+    assert!(check(PAPER));
+    assert!((0..scaled(20_000)).filter(|_| check(&mutated(PAPER, COMMANDS, random))).count() > 500);
 }
 
 #[test]

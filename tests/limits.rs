@@ -40,6 +40,17 @@ fn model_files_past_a_limit() {
     capped("m --model-file", "BSMModel('m', [], symmetries=[SU('D', 1000)])").fails(1, "the limit is 12");
 }
 
+/// If the time for any of these grew with the square of its length, it would pass the cap.
+#[test]
+fn long_latex_is_read_in_time() {
+    let fillers =
+        [r"\, ", "{} ", r"\label{a} ", "% note\n", r"\nonumber \\ & ", r"\left. \right. ", r"\def\a{S} ", "$ $"];
+    for filler in fillers {
+        let typed = format!(r"\mathcal{{L}} = m S^2 {} + a S^4", filler.repeat(300_000));
+        assert!(capped("SSDM --check", &typed).out.contains("0 terms at fault, 3 missing"), "{filler}");
+    }
+}
+
 #[test]
 fn typed_lagrangians_past_a_limit() {
     let tied = (0..2_000).map(|k| format!("(a S² + {k} b S⁴)")).join(" + ");
@@ -51,6 +62,12 @@ fn typed_lagrangians_past_a_limit() {
         "#".repeat(17 << 20),
         "(".repeat(40) + "a S²" + &" + h.c.)".repeat(40),
         format!("({}S²)", "S² + ".repeat(1_000_000)),
+        r"\def\a{\a} \a".into(),
+        r"\def\a#1{\a{#1#1}} \a S".into(),
+        r"\frac{".repeat(50_000) + &"}{2}".repeat(50_000),
+        r"\bar ".repeat(100_000) + "S",
+        format!("S_{{{}}}", "a".repeat(100_000)),
+        (1..20).fold("X_0 := S".to_string(), |all, k| format!("{all}\nX_{{{k}}} := X_{{{0}}} + X_{{{0}}}", k - 1)),
     ] {
         capped("SSDM --check", &typed).fails(2, "limit");
     }

@@ -30,3 +30,5 @@ mod structure;
 mod summary;
 mod support;
 mod symbols;
+mod typed_latex;
+mod typed_random;

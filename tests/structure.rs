@@ -10,7 +10,7 @@ use regex::Regex;
 use crate::support::run::ROOT;
 
 /// A module may use those before it.
-const ORDER: [&str; 17] = [
+const ORDER: [&str; 18] = [
     "error",
     "limits",
     "group",
@@ -21,6 +21,7 @@ const ORDER: [&str; 17] = [
     "enumerate",
     "filter",
     "analysis",
+    "check",
     "ewsb",
     "point",
     "spectrum",

@@ -1,7 +1,6 @@
-//! What follows from a list of terms: conserved charges, stable states, and a verdict on a typed Lagrangian.
+//! What follows from a list of terms: conserved charges and stable states.
 
 mod balance;
-pub mod check;
 mod classes;
 mod conjugation;
 mod graver;

@@ -46,8 +46,8 @@ pub fn candidates(product: Product, singlets: &[usize]) -> Result<Vec<Candidate>
     let candidate = |links: Vec<&Vec<Link>>| {
         let layout =
             arrange(product, &Contraction { negative: false, links: links.into_iter().flatten().cloned().collect() });
-        let unreadable = |_| Error::Internal(format!("a term of {product} has no notation"));
-        Ok(Candidate { contraction: layout.read(product).map_err(unreadable)?, layout })
+        let unreadable = || Error::Internal(format!("a term of {product} has no notation"));
+        Ok(Candidate { contraction: layout.read(product).ok_or_else(unreadable)?, layout })
     };
     let mut all: Vec<_> = choices.iter().map(|(_, all)| all).multi_cartesian_product().map(candidate).try_collect()?;
     all.sort_by_cached_key(|candidate| preference(product, candidate));

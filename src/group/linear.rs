@@ -34,6 +34,22 @@ impl Echelon {
     }
 
     /// Forgets all but the first `rank` rows.
+    /// A basis of the vectors of this length whose scalar product with every row is zero.
+    pub fn kernel(&self, length: usize) -> Vec<Row> {
+        let free = (0..length).filter(|&column| self.rows.iter().all(|(pivot, _)| *pivot != column));
+        let vector = |column: usize| {
+            let mut vector = vec![Residue::ZERO; length];
+            vector[column] = Residue::ONE;
+            // A row is zero at the pivots of those before it.
+            for (pivot, row) in self.rows.iter().rev() {
+                let products = row.iter().zip(&vector).filter(|(_, x)| !x.is_zero());
+                vector[*pivot] = -products.fold(Residue::ZERO, |sum, (&a, &b)| sum + a * b);
+            }
+            vector
+        };
+        free.map(vector).collect()
+    }
+
     pub fn truncate(&mut self, rank: usize) {
         self.rows.truncate(rank);
     }

@@ -9,4 +9,4 @@ mod read;
 pub mod spelling;
 
 pub use arrange::{Precedence, arrange};
-pub use layout::{Block, Bracket, Index, Layout, Piece, Word};
+pub use layout::{Bracket, Index, Layout, Piece, Word};

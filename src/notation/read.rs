@@ -10,20 +10,15 @@ use super::layout::{Bracket, Index, Layout};
 use crate::group::contraction::{Contraction, Link, Slot};
 use crate::model::Product;
 
-/// The indices of this group cannot be contracted as written.
-#[derive(Debug)]
-pub struct Open {
-    pub group: usize,
-}
-
 impl Layout {
-    pub fn read(&self, product: Product) -> Result<Contraction, Open> {
+    /// `None` if the indices of some group cannot be contracted as written.
+    pub fn read(&self, product: Product) -> Option<Contraction> {
         let mut contraction = Contraction::default();
         for group in product.groups() {
             let mut reader = Reader { product, group, contraction: &mut contraction };
-            reader.explicit(self).and_then(|()| reader.implicit(self)).ok_or(Open { group })?;
+            reader.explicit(self).and_then(|()| reader.implicit(self))?;
         }
-        Ok(contraction)
+        Some(contraction)
     }
 }
 

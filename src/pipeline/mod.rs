@@ -4,8 +4,9 @@ mod points;
 
 use std::io;
 
-use crate::analysis::{Summary, check};
+use crate::analysis::Summary;
 use crate::anomaly;
+use crate::check::Checker;
 use crate::emit::report::{Report, report};
 use crate::emit::{self, Format, SarahModel};
 use crate::enumerate;
@@ -88,10 +89,12 @@ impl Lagrangian {
         emit::sarah::model(self, &self.sarah_vacuum()?, date)
     }
 
-    /// Compares a Lagrangian in plain notation with this one. `name` is used in messages.
+    /// Compares a Lagrangian in LaTeX or in plain notation with this one. `name` is used in messages.
     pub fn check(&self, name: &str, content: &[u8]) -> Result<Report, Error> {
-        let verdict = check::check(&self.model, &self.terms.kept, self.options.omit_self_interaction, name, content)?;
-        Ok(report(self, &verdict))
+        let Options { omit_self_interaction, reading, .. } = self.options;
+        let checker =
+            Checker { model: &self.model, terms: &self.terms.kept, omit_self_interaction, reads_all: reading };
+        Ok(report(self, &checker.check(name, content)?))
     }
 
     /// The number of real parameters, with three Standard Model generations.

@@ -1,6 +1,7 @@
 //! What the tests share. Nothing here calls the library: it sees only what the binary prints.
 
 pub mod count;
+pub mod dictionary;
 pub mod plain;
 pub mod random;
 pub mod run;

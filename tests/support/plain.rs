@@ -39,6 +39,15 @@ fn metric(power: i32) -> Tensor {
 
 /// The value, with an axis for each factor that has generations: in the order of their letters, if they have any.
 pub fn evaluate(theory: &Theory, text: &str, point: &Point) -> Tensor {
+    read(theory, text, point, false)
+}
+
+/// As `--check` reads it, for which a pair `D D†` has no minus sign.
+pub fn evaluate_typed(theory: &Theory, text: &str, point: &Point) -> Tensor {
+    read(theory, text, point, true)
+}
+
+fn read(theory: &Theory, text: &str, point: &Point, is_typed: bool) -> Tensor {
     let (mut blocks, mut operands) = (vec![Vec::<Word>::new()], Vec::<Operand>::new());
     for token in text.split(' ') {
         let parts = WORD.captures(token).unwrap();
@@ -81,14 +90,14 @@ pub fn evaluate(theory: &Theory, text: &str, point: &Point) -> Tensor {
         for block in &blocks {
             let bare = block.iter().filter(|word| word.written.iter().all(|index| index.0 != group));
             let bare = bare.filter(|word| !word.slots(group).is_empty()).collect_vec();
-            match close(&bare, group, n) {
+            match close(&bare, group, n, is_typed) {
                 Some(links) => operands.extend(links),
                 None => left_over.extend(bare),
             }
             operands.extend(block.iter().flat_map(|word| explicit(word, group, n)));
         }
         assert!(left_over.len() <= 2, "{text} leaves more than a pair");
-        operands.extend(close(&left_over, group, n).unwrap_or_else(|| panic!("{text} does not close")));
+        operands.extend(close(&left_over, group, n, is_typed).unwrap_or_else(|| panic!("{text} does not close")));
     }
     einsum(operands, &open.into_iter().sorted().map(|(_, label)| label).collect_vec())
 }
@@ -104,7 +113,7 @@ fn explicit(word: &Word, group: usize, n: usize) -> Vec<Operand> {
 }
 
 /// Chains, traces and pairs, from left to right.
-fn close(words: &[&Word], group: usize, n: usize) -> Option<Vec<Operand>> {
+fn close(words: &[&Word], group: usize, n: usize, is_typed: bool) -> Option<Vec<Operand>> {
     let Some(first) = words.first() else { return Some(Vec::new()) };
     let matrices = words[1..].iter().take_while(|word| word.field.is_adjoint(group)).count();
     let is_vector = |word: &&Word| word.slots(group).len() == 1;
@@ -125,18 +134,19 @@ fn close(words: &[&Word], group: usize, n: usize) -> Option<Vec<Operand>> {
         let trace = words.get(..=matrices).filter(|_| matrices > 0)?;
         (trace.len(), trace.iter().circular_tuple_windows().map(multiply).collect())
     } else {
-        (2, pair(first, words.get(1)?, group, n))
+        (2, pair(first, words.get(1)?, group, n, is_typed))
     };
-    Some([links?, close(&words[length..], group, n)?].concat())
+    Some([links?, close(&words[length..], group, n, is_typed)?].concat())
 }
 
-fn pair(a: &Word, b: &Word, group: usize, n: usize) -> Option<Vec<Operand>> {
+fn pair(a: &Word, b: &Word, group: usize, n: usize, is_typed: bool) -> Option<Vec<Operand>> {
     let left = a.slots(group).into_iter().sorted_by_key(|slot| slot.1).collect_vec();
     let right = b.slots(group).into_iter().sorted_by_key(|slot| !slot.1).collect_vec();
     let count = Some(left.len()).filter(|&count| count == right.len())?;
     let link = |k: usize| {
         let (x, y) = (left[k].clone(), right[k].clone());
         let matrix = match n {
+            2 if is_typed && a.dagger != b.dagger => Tensor::identity(n),
             2 if count % 2 == 1 => metric(-i32::from(!a.dagger) - i32::from(b.dagger)),
             2 if a.dagger == b.dagger => metric(if 2 * k < count { 1 } else { -1 }),
             _ => (x.1 != y.1).then(|| Tensor::identity(n))?,

@@ -4,6 +4,7 @@ use std::fmt;
 use std::path::Path;
 
 use assert_cmd::Command;
+use minimal_lagrangians::{Catalog, Lagrangian, Options, lagrangian};
 use serde_json::Value;
 
 pub const BINARY: &str = env!("CARGO_BIN_EXE_minimal-lagrangians");
@@ -116,6 +117,16 @@ impl Case {
         let mut command = Command::new(BINARY);
         command.args(self.and(flags).arguments.split_whitespace()).current_dir(directory);
         Run::of(command.write_stdin(self.source.as_str()))
+    }
+
+    /// Through the library, for tests that make thousands of checks.
+    pub fn worked_out(&self) -> Lagrangian {
+        let mut catalog = Catalog::new();
+        if !self.source.is_empty() {
+            catalog.add_file("test.py", self.source.as_bytes()).unwrap();
+        }
+        let mut words = self.arguments.split(' ').take_while(|word| !word.starts_with("--"));
+        lagrangian(&catalog.model(words.next().unwrap(), words.next()).unwrap(), &Options::default()).unwrap()
     }
 
     pub fn check(&self, lagrangian: impl AsRef<[u8]>) -> Run {

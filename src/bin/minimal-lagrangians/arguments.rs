@@ -105,6 +105,9 @@ pub struct Arguments {
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = "Analysis")]
     #[arg(conflicts_with_all = ["list_discarded_terms", "mass_matrices", "summary"])]
     pub check: Option<PathBuf>,
+    /// With --check, also print how each term was read
+    #[arg(long, requires = "check", help_heading = "Analysis")]
+    reading: bool,
 
     /// Also print the masses and mixings at a parameter point
     #[arg(long, help_heading = POINTS, conflicts_with_all = ["check", "omit_self_interaction"])]
@@ -192,6 +195,7 @@ impl Arguments {
         options.mass_matrices = self.mass_matrices;
         options.summary = self.summary;
         options.sarah_no_scalar_cpv = self.sarah_no_scalar_cpv;
+        options.reading = self.reading;
         options.split_masses = self.split_masses;
         options
     }

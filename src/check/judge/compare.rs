@@ -3,14 +3,15 @@
 //! A Hermitian operator R + i I of a self-conjugate sector is kept as R + I: the two lie in different eigenspaces of
 //! conjugation, so nothing is lost. In any other sector R and I are kept side by side.
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use itertools::Itertools;
 
-use super::collect::too_many_tied;
+use super::basis::OurBasis;
+use super::collect::{misaligned, too_many_tied};
+use super::entries::EntrySpan;
 use super::finding::{Fault, Finding, Missing, Operand};
-use super::operator::{ComplexValues, Spaces, TypedCoupling};
+use super::operator::{ComplexValues, TypedCoupling};
 use crate::enumerate::Sector;
 use crate::error::Result;
 use crate::filter::{Form, Space, Subspace, Term, Values};
@@ -22,14 +23,12 @@ use crate::limits;
 use crate::model::Model;
 use crate::parse::source::{Mistake, Source};
 
-/// Our terms by sector, as indices into the Lagrangian.
-pub type BySector = BTreeMap<Sector, Vec<usize>>;
-
-pub struct Comparison<'a> {
+pub struct Comparison<'a, 'b> {
     pub model: &'a Model,
     pub source: &'a Source,
-    pub terms: &'a [Term],
-    pub by_sector: &'a BySector,
+    pub basis: &'b mut OurBasis<'a>,
+    /// How many of our terms the file is held against.
+    pub judged: usize,
     pub findings: Vec<Finding>,
     pub missing: Vec<Missing>,
 }
@@ -67,11 +66,12 @@ fn combine(mut a: ComplexValues, sign: i128, b: &ComplexValues, times_i: bool) -
     if times_i { [imaginary.into_iter().map(|x| -x).collect(), real] } else { [real, imaginary] }
 }
 
-impl Comparison<'_> {
-    pub fn run(&mut self, couplings: &[TypedCoupling], spaces: &mut Spaces) -> Result<()> {
+impl Comparison<'_, '_> {
+    pub fn run(&mut self, couplings: &[TypedCoupling]) -> Result<()> {
+        let couplings = couplings.iter().filter(|coupling| !coupling.is_derived).collect_vec();
         let sectors = couplings
             .iter()
-            .flat_map(TypedCoupling::sectors)
+            .flat_map(|coupling| coupling.sectors())
             .map(|contribution| contribution.sector)
             .sorted()
             .dedup()
@@ -81,42 +81,68 @@ impl Comparison<'_> {
         couplings.iter().for_each(|coupling| {
             partition.join_all(coupling.sectors().map(|contribution| number(contribution.sector)))
         });
-        let mut members =
-            couplings.iter().into_group_map_by(|coupling| partition.first(number(coupling.contributions[0].sector)));
+        let mut members = couplings
+            .iter()
+            .copied()
+            .into_group_map_by(|coupling| partition.first(number(coupling.contributions[0].sector)));
         let plain = Rc::new(Space::plain());
         for set in partition.sets() {
             let couplings = members.remove(&set[0]).unwrap_or_default();
-            let sectors: Vec<_> =
-                set.iter().map(|&k| spaces.of(&sectors[k]).map(|space| (sectors[k], space))).try_collect()?;
+            let sectors: Vec<_> = set
+                .iter()
+                .map(|&k| self.basis.spaces.of(&sectors[k]).map(|space| (sectors[k], space)))
+                .try_collect()?;
             let indexed = sectors.iter().any(|(sector, _)| sector.product(self.model).has_generations());
-            if sectors.len() > limits::TIED_TERMS {
-                return Err(self.source.error(&too_many_tied(&couplings[0].span)));
-            }
-            let misaligned = |coupling: &&&TypedCoupling| {
-                coupling.sectors().count() > 1
-                    || !coupling
-                        .contributions
-                        .iter()
-                        .tuple_combinations()
-                        .all(|(a, b)| a.starred != b.starred || a.places == b.places)
-            };
-            if let Some(coupling) = couplings.iter().filter(|coupling| indexed && !coupling.repaired).find(misaligned) {
-                let what = "this coupling has generation indices, and multiplies different fields in different terms";
-                let help = "give each term its own coupling, and write it as (λ X + H.c.)";
-                return Err(self.source.error(&Mistake::new(&coupling.span, what, help)));
-            }
-            if indexed && sectors.len() > 1 {
+            self.refuse_ties(sectors.len(), indexed, &couplings)?;
+            match &sectors[..] {
                 // A coupling that is at fault already ties them, so there is nothing sound to compare.
-                continue;
+                [_, _, ..] if indexed => {}
+                [(sector, space)] if couplings.iter().any(|coupling| coupling.is_restricted()) => {
+                    self.judge_entries(sector, space, &couplings)?
+                }
+                _ => self.judge(
+                    &Cluster { space: if indexed { sectors[0].1.clone() } else { plain.clone() }, sectors, indexed },
+                    &couplings,
+                )?,
             }
-            let cluster =
-                Cluster { space: if indexed { sectors[0].1.clone() } else { plain.clone() }, sectors, indexed };
-            self.judge(&cluster, &couplings)?;
         }
-        let untouched = self.by_sector.iter().filter(|(sector, _)| sectors.binary_search(sector).is_err());
-        let whole = |&term: &usize| Missing { term, parameters: self.terms[term].template.real_parameters };
-        self.missing.extend(untouched.flat_map(|(_, terms)| terms).map(whole));
+        let untouched = self.basis.by_sector.iter().filter(|(sector, _)| sectors.binary_search(sector).is_err());
+        let whole = |&term: &usize| Missing { term, parameters: self.basis.terms[term].template.real_parameters };
+        self.missing.extend(untouched.flat_map(|(_, terms)| terms).filter(|&&term| term < self.judged).map(whole));
         self.missing.sort_by_key(|missing| missing.term);
+        Ok(())
+    }
+
+    fn refuse_ties(&self, sectors: usize, indexed: bool, couplings: &[&TypedCoupling]) -> Result<()> {
+        if sectors > limits::TIED_TERMS {
+            return Err(self.source.error(&too_many_tied(&couplings[0].span)));
+        }
+        let is_misaligned = |coupling: &&&TypedCoupling| {
+            let mut pairs = coupling.contributions.iter().tuple_combinations();
+            coupling.sectors().count() > 1 || !pairs.all(|(a, b)| a.starred != b.starred || a.places == b.places)
+        };
+        let first = couplings.iter().filter(|coupling| indexed && !coupling.repaired).find(is_misaligned);
+        first.map_or(Ok(()), |coupling| Err(self.source.error(&misaligned(&coupling.span))))
+    }
+
+    fn judge_entries(&mut self, sector: &Sector, space: &Space, couplings: &[&TypedCoupling]) -> Result<()> {
+        let product = sector.product(self.model);
+        let entries: usize = product.places().map(|place| product.field(place).generations).product();
+        if entries > limits::RESTRICTED_ENTRIES {
+            let what = "a coupling that is not general has too many entries here";
+            return Err(self.source.error(&Mistake::limit(&couplings[0].span, what, limits::RESTRICTED_ENTRIES)));
+        }
+        if couplings.len() > limits::TIED_TERMS {
+            return Err(self.source.error(&too_many_tied(&couplings[0].span)));
+        }
+        let mut span = EntrySpan::new(product, space);
+        for coupling in couplings.iter().filter(|coupling| span.add_coupling(coupling) == 0 && !coupling.repaired) {
+            self.findings.push(Finding { span: coupling.span.clone(), fault: Fault::AddsNothing });
+        }
+        for &term in self.basis.terms_of(sector) {
+            let parameters = span.add_term(&self.basis.terms[term]);
+            self.missing.extend((parameters > 0).then_some(Missing { term, parameters }));
+        }
         Ok(())
     }
 
@@ -154,9 +180,9 @@ impl Comparison<'_> {
             let kept = earlier.split_off(before).into_iter().filter(|_| gains.next().is_some_and(|&gain| gain > 0));
             earlier.extend(kept);
         }
-        for &term in cluster.sectors.iter().filter_map(|(sector, _)| self.by_sector.get(sector)).flatten() {
+        for &term in cluster.sectors.iter().flat_map(|(sector, _)| self.basis.terms_of(sector)) {
             let parameters =
-                self.own_parameters(cluster, &self.terms[term]).iter().map(|vector| span.add(vector)).sum();
+                self.own_parameters(cluster, &self.basis.terms[term]).iter().map(|vector| span.add(vector)).sum();
             self.missing.extend((parameters > 0).then_some(Missing { term, parameters }));
         }
         Ok(())

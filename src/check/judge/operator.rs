@@ -6,13 +6,15 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::monomial::Provenance;
+use crate::check::meaning::Provenance;
+use crate::check::tensors::{IndexedSymbol, Restriction};
 use crate::enumerate::{Sector, Shape, Shapes};
 use crate::error::Result;
 use crate::filter::{Space, Subspace, Values};
 use crate::group::character::Characters;
 use crate::group::linear::add_multiple;
 use crate::group::modular::Residue;
+use crate::group::rational::Rational;
 use crate::group::surd::Surd;
 use crate::model::Model;
 use crate::parse::source::Span;
@@ -61,6 +63,14 @@ pub struct TypedContribution {
     pub values: ComplexValues,
 }
 
+/// A summand of a condition on a coupling.
+pub struct EntryMultiple {
+    pub coefficient: Rational,
+    /// For each index of the coupling, which of the condition's letters it is.
+    pub letters: Vec<usize>,
+    pub is_conjugated: bool,
+}
+
 /// One of the user's couplings.
 pub struct TypedCoupling {
     pub name: Option<String>,
@@ -76,9 +86,21 @@ pub struct TypedCoupling {
     pub repaired: bool,
     /// Where its name stands without a star.
     pub uses: Vec<usize>,
+    /// The symbols that its name is a product of.
+    pub symbols: Vec<IndexedSymbol>,
+    pub restriction: Option<Restriction>,
+    /// Sums of its entries that the file says are zero.
+    pub conditions: Vec<Vec<EntryMultiple>>,
+    /// Whether it is a product of other couplings, and so no parameter of its own.
+    pub is_derived: bool,
 }
 
 impl TypedCoupling {
+    /// Whether it has to be judged entry by entry.
+    pub fn is_restricted(&self) -> bool {
+        self.restriction.is_some() || !self.conditions.is_empty()
+    }
+
     pub fn sectors(&self) -> impl Iterator<Item = &TypedContribution> {
         self.contributions.iter().unique_by(|contribution| contribution.sector)
     }

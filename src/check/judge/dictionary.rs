@@ -3,17 +3,13 @@
 //! Each typed product is written as a sum of our products. Comparing coefficients then gives our couplings.
 
 use std::collections::BTreeMap;
-use std::sync::Arc;
 
-use itertools::Itertools;
-use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::compare::BySector;
-use super::operator::{Spaces, TypedContribution, TypedCoupling};
-use crate::enumerate::Shape;
+use super::basis::OurBasis;
+use super::operator::{TypedContribution, TypedCoupling};
 use crate::error::Result;
-use crate::filter::{Expander, Multiple, Template, Term};
+use crate::filter::{Multiple, Template};
 use crate::group::linear::exact;
 use crate::group::modular::Residue;
 use crate::group::permutation::Permutation;
@@ -40,21 +36,13 @@ pub struct Reference {
 
 /// The typed terms must be Hermitian, so that the Lagrangian is half the sum of its expansion and of that one's
 /// conjugate.
-pub fn dictionary(
-    model: &Model,
-    terms: &[Term],
-    by_sector: &BySector,
-    couplings: &[TypedCoupling],
-    spaces: &Spaces,
-) -> Result<Dictionary> {
-    let mut basis = OurBasis { model, terms, by_sector, spaces, expanders: FxHashMap::default() };
-    let mut sums = vec![RunningSum::default(); terms.len()];
-
+pub fn dictionary(basis: &mut OurBasis, couplings: &[TypedCoupling]) -> Result<Dictionary> {
+    let (model, mut sums) = (basis.model, vec![RunningSum::default(); basis.terms.len()]);
     for (number, coupling) in couplings.iter().enumerate() {
         for contribution in &coupling.contributions {
             // The generation indices of a Hermitian coupling can be exchanged only by conjugating it.
             let is_complex = coupling.complex || is_self_conjugate_with_generations(model, contribution);
-            for overlap in basis.overlaps(contribution)? {
+            for overlap in overlaps(basis, contribution)? {
                 let reference = overlap.reference(number, contribution, is_complex);
                 sums[overlap.term].add(reference, &overlap);
             }
@@ -131,53 +119,22 @@ impl Hermiticity {
     }
 }
 
-/// Our terms, as a basis to expand the typed ones in.
-struct OurBasis<'a> {
-    model: &'a Model,
-    terms: &'a [Term],
-    by_sector: &'a BySector,
-    spaces: &'a Spaces<'a>,
-    expanders: FxHashMap<OrderedShape, Expander>,
-}
+fn overlaps(basis: &mut OurBasis, contribution: &TypedContribution) -> Result<Vec<Overlap>> {
+    let (TypedContribution { sector, space, values: [real_part, imaginary_part], .. }, terms) =
+        (contribution, basis.terms);
+    // Where the sector is its own conjugate, the expansion has both X and X† of a term with an H.c.
+    let needs_mean =
+        space.mirror.is_some() && basis.terms_of(sector).iter().any(|&term| terms[term].template.form.has_conjugate());
 
-/// The order of printing, and so the meaning of a [`Multiple`]'s number, can differ between sectors of one shape.
-#[derive(PartialEq, Eq, Hash)]
-struct OrderedShape {
-    shape: Shape,
-    templates: Vec<*const Template>,
-}
-
-impl OurBasis<'_> {
-    fn overlaps(&mut self, contribution: &TypedContribution) -> Result<Vec<Overlap>> {
-        let TypedContribution { sector, space, values: [real_part, imaginary_part], .. } = contribution;
-        let product = sector.product(self.model);
-        let ours = self.by_sector.get(sector).map_or([].as_slice(), Vec::as_slice);
-        let templates = ours.iter().map(|&term| self.terms[term].template.clone()).collect_vec();
-
-        // Where the sector is its own conjugate, the expansion has both X and X† of a term with an H.c.
-        let needs_mean = space.mirror.is_some() && templates.iter().any(|template| template.form.has_conjugate());
-        let expander = self.expander(contribution, &templates);
-
-        let mut overlaps = Vec::new();
-        for (values, unit) in [(real_part, 1.into()), (imaginary_part, Surd::I)] {
-            for multiple in expander.expand(product, space, values)? {
-                let template = &templates[multiple.term];
-                let overlap = Overlap::new(ours[multiple.term], template, multiple, unit);
-                overlaps.extend(if needs_mean { overlap.averaged(template) } else { vec![overlap] });
-            }
+    let mut overlaps = Vec::new();
+    for (values, unit) in [(real_part, 1.into()), (imaginary_part, Surd::I)] {
+        for multiple in basis.expand(sector, values)? {
+            let template = &terms[multiple.term].template;
+            let overlap = Overlap::new(multiple.term, template, multiple, unit);
+            overlaps.extend(if needs_mean { overlap.averaged(template) } else { vec![overlap] });
         }
-        Ok(overlaps)
     }
-
-    fn expander(
-        &mut self,
-        TypedContribution { sector, space, .. }: &TypedContribution,
-        templates: &[Arc<Template>],
-    ) -> &Expander {
-        let key =
-            OrderedShape { shape: self.spaces.shape(sector), templates: templates.iter().map(Arc::as_ptr).collect() };
-        self.expanders.entry(key).or_insert_with(|| Expander::new(sector.product(self.model), space, templates))
-    }
+    Ok(overlaps)
 }
 
 /// One of our couplings, while the user's are added to it.

@@ -1,0 +1,65 @@
+//! A word that is no field is a coupling, unless it may be a field under another name.
+
+use itertools::Itertools;
+
+use crate::check::meaning::{CouplingSymbol, TypedMonomial};
+use crate::model::Model;
+use crate::parse::nearest;
+use crate::parse::source::{Mistake, Parsed};
+
+/// The first symbol of a term may have any letter. Further ones must not look like fields.
+pub fn vet_symbols(model: &Model, text: &str, monomial: &TypedMonomial, has_fields: bool) -> Parsed<()> {
+    let first = monomial.symbols.first().map(|symbol| symbol.spelled([0, 0]));
+    for (place, symbol) in monomial.symbols.iter().enumerate() {
+        let is_first = has_fields
+            && (place == 0
+                || first == Some(symbol.spelled([0, 0])) && symbol.name.span == monomial.symbols[0].name.span);
+        let is_word = symbol.name.word.base.chars().count() > 1
+            && !symbol.name.is_declared
+            && !symbol.name.word.is(&["const", "vev"]);
+        let is_misspelt = is_word && (!has_fields || similar_field(model, symbol).is_some());
+        let is_among_fields = symbol.name.follows_field && !symbol.looks_like_coupling();
+        if is_among_fields || symbol.is_marked_as_field() || (!is_first && (symbol.looks_like_field() || is_misspelt)) {
+            return Err(unknown_word(model, text, symbol));
+        }
+    }
+    Ok(())
+}
+
+fn similar_field<'a>(model: &'a Model, symbol: &CouplingSymbol) -> Option<&'a str> {
+    let base = &symbol.name.word.base;
+    nearest(base, model.fields.iter().map(|field| field.symbol.as_str())).filter(|_| base.chars().count() > 2)
+}
+
+fn unknown_word(model: &Model, text: &str, symbol: &CouplingSymbol) -> Mistake {
+    let mut bare = symbol.clone();
+    bare.is_modulus = false;
+    let (name, span) = (bare.spelled([0, 0]).replace('\u{304}', ""), &symbol.name.span);
+    let first_new = model.new_fields().first().map_or("H", |field| &field.symbol);
+    let alike =
+        model.fields.iter().map(|field| field.symbol.as_str()).find(|own| own.starts_with(&symbol.name.word.base));
+    let dagger =
+        if name.contains('R') || name.ends_with(['+', '-']) && alike.is_some_and(|own| is_lowered(model, own, &name)) {
+            "†"
+        } else {
+            ""
+        };
+    let (meant, fields) = (
+        similar_field(model, symbol).or(alike).unwrap_or(first_new),
+        model.fields.iter().take(30).map(|field| &field.symbol).join(", "),
+    );
+    let sign = if symbol.name.follows_field { "; or is a + or - missing before it?" } else { "" };
+    let help = format!(
+        "the fields are {fields}; say what it is with a line such as  {name} := {meant}{dagger}  or  {name} := coupling{sign}"
+    );
+    Mistake::new(
+        span,
+        format!("`{}` is not a field of the model", text[span.clone()].split_whitespace().join(" ")),
+        help,
+    )
+}
+
+/// Whether a name with a charge is likelier the conjugate of this field: `h^-`, or `η^+` for a multiplet's dagger.
+fn is_lowered(model: &Model, symbol: &str, name: &str) -> bool {
+    name.ends_with('-') || model.fields.iter().any(|field| field.symbol == symbol && field.multiplicity() > 1)
+}

@@ -1,0 +1,19 @@
+//! From trees to monomials: each factor gets its type, and the sums are multiplied out.
+
+mod expand;
+mod file;
+mod lexicon;
+mod marks;
+mod monomial;
+mod splitting;
+mod summation;
+mod symbols;
+mod typed;
+mod typing;
+mod vocabulary;
+
+pub use file::{Condition, FileContent, read};
+pub use marks::{Label, VECTOR};
+pub use monomial::{Enclosure, Entity, Leaf, Provenance, TypedMonomial, Unit, UnitKind};
+pub use symbols::CouplingSymbol;
+pub use typed::Constant;

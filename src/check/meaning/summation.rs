@@ -1,0 +1,135 @@
+//! `\sum`. An index that counts named fields, as in `S_n`, is written out. Any other is summed over anyway.
+
+use itertools::Itertools;
+
+use super::marks::labels;
+use super::vocabulary::Vocabulary;
+use crate::check::syntax::{Node, Scripts, TypedWord};
+use crate::limits;
+use crate::parse::source::{Mistake, Parsed, Span};
+
+/// The indices of a sum, and their values.
+pub struct Summation {
+    pub indices: Vec<char>,
+    /// The values, if they are given as numbers.
+    pub range: Option<Vec<usize>>,
+    /// `<`, `≤`, `>` or `≠` between two indices.
+    order: Option<char>,
+}
+
+impl Summation {
+    pub fn new(scripts: &Scripts, span: &Span) -> Parsed<Self> {
+        let unread = || {
+            Mistake::new(
+                span,
+                "the range of this sum is not read",
+                "write it as in  \\sum_{i,j=1}^{3}  or  \\sum_{i<j}",
+            )
+        };
+        let (left, values) = scripts.lower.split_once(['=', '∈']).unwrap_or((&scripts.lower, ""));
+        let values = values.trim_matches(['⦃', '⦄', ' ']);
+        let order = left.chars().find(|&c| "<≤>≠".contains(c));
+        let indices = labels(&left.replace(['<', '≤', '>', '≠'], " ")).ok_or_else(unread)?;
+        let indices: Vec<char> = indices
+            .iter()
+            .map(|label| label.text.chars().exactly_one().ok().filter(|c| c.is_alphabetic()))
+            .collect::<Option<_>>()
+            .ok_or_else(unread)?;
+
+        let numbers: Option<Vec<usize>> =
+            values.split_whitespace().chain(scripts.upper.split_whitespace()).map(|value| value.parse().ok()).collect();
+        let from = |first: usize, last: usize| (first..=last.min(first.saturating_add(limits::FIELDS))).collect_vec();
+        let range = match numbers.as_deref() {
+            Some(&[last]) if values.is_empty() => Some(from(1, last)),
+            Some(&[first, last]) if !scripts.upper.is_empty() => Some(from(first, last)),
+            Some(listed @ [_, _, ..]) if scripts.upper.is_empty() && listed.iter().all_unique() => Some(listed.into()),
+            Some([_, _, ..]) => return Err(unread()),
+            _ if values.split_whitespace().count() > 1 && !values.contains(['…', '.']) => {
+                Some(from(1, values.split_whitespace().count()))
+            }
+            _ => None,
+        };
+        let is_sound = range.as_ref().is_none_or(|values| (1..=limits::FIELDS).contains(&values.len()))
+            && (order.is_none() || indices.len() == 2);
+        if is_sound { Ok(Self { indices, range, order }) } else { Err(unread()) }
+    }
+
+    /// The body for each value of the indices that count named fields, and the other indices.
+    pub fn written_out(
+        &self,
+        vocabulary: &Vocabulary,
+        body: &[Node],
+        span: &Span,
+    ) -> Parsed<(Vec<Vec<Node>>, Vec<char>)> {
+        let (named, others): (Vec<char>, Vec<char>) =
+            self.indices.iter().partition(|&&index| self.values(vocabulary, body, index).is_some());
+        if self.order.is_some() && !others.is_empty() {
+            return Err(Mistake::new(span, "a sum over some pairs of generations is not read", "sum over all of them"));
+        }
+        let has_two = |node: &Node| {
+            node.word()
+                .is_some_and(|word| named.iter().filter(|&&index| word.scripts.lower.contains(index)).count() > 1)
+        };
+        if self.order.is_none_or(|order| order == '≠') && body.iter().any(|node| node.any(&has_two)) {
+            let what = "a coupling with two indices of this sum may be a symmetric matrix, a Hermitian one or any";
+            return Err(Mistake::new(
+                span,
+                what,
+                "sum over i<j or i≤j, or give the field generations in the model file",
+            ));
+        }
+
+        let ranges = named.iter().filter_map(|&index| self.values(vocabulary, body, index)).collect_vec();
+        if ranges
+            .iter()
+            .try_fold(1usize, |count, values| count.checked_mul(values.len()))
+            .is_none_or(|count| count > limits::FIELDS)
+        {
+            return Err(Mistake::limit(span, "this sum has too many summands", limits::FIELDS));
+        }
+        let choices = ranges.into_iter().multi_cartesian_product().filter(|values| self.allows(values));
+        let copy = |values: Vec<usize>| {
+            let mut copy = body.to_vec();
+            for (&index, value) in named.iter().zip(values) {
+                copy.iter_mut().for_each(|node| node.change_scripts(&|scripts| put_in(scripts, index, value)));
+            }
+            copy
+        };
+        Ok((choices.map(copy).collect(), others))
+    }
+
+    fn allows(&self, values: &[usize]) -> bool {
+        match (self.order, values) {
+            (Some('<'), [a, b]) => a < b,
+            (Some('≤'), [a, b]) => a <= b,
+            (Some('>'), [a, b]) => a > b,
+            (Some(_), [a, b]) => a != b,
+            _ => true,
+        }
+    }
+
+    /// `None` unless a word of the body is a name only with a number in place of the index.
+    fn values(&self, vocabulary: &Vocabulary, body: &[Node], index: char) -> Option<Vec<usize>> {
+        let is_name_with = |value: usize| {
+            let is_name = |word: &TypedWord| {
+                let mut numbered = word.clone();
+                put_in(&mut numbered.scripts, index, value);
+                let best = vocabulary.lexicon.matches(&numbered).into_iter().next();
+                numbered != *word && best.is_some_and(|own| !own.rest.scripts.lower.contains(&value.to_string()))
+            };
+            body.iter().any(|node| node.any(&|node| node.word().is_some_and(is_name)))
+        };
+        match &self.range {
+            Some(values) => is_name_with(values[0]).then(|| values.clone()),
+            None => Some((1..=limits::FIELDS).take_while(|&value| is_name_with(value)).collect_vec())
+                .filter(|values| !values.is_empty()),
+        }
+    }
+}
+
+fn put_in(scripts: &mut Scripts, index: char, value: usize) {
+    scripts.lower = scripts.lower.replace(index, &value.to_string());
+    if scripts.upper.trim_matches(['(', ')']).chars().eq([index]) {
+        scripts.upper = format!("({value})");
+    }
+}

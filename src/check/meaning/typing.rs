@@ -1,0 +1,416 @@
+//! Gives each factor of a tree its type.
+
+use num_traits::CheckedDiv;
+
+use super::marks::{BAR, Label, Marks, OUTER_DAGGER, VECTOR};
+use super::splitting::{FUNCTIONS, split};
+use super::summation::Summation;
+use super::symbols::CouplingSymbol;
+use super::typed::{Constant, Typed, TypedFunction, TypedKind, TypedSummand};
+use super::vocabulary::{Context, NamedFactor, PAULIS, Vocabulary, fixed};
+use crate::check::syntax::{
+    Node, NodeKind, Scripts, TextDialect, TypedWord, WrittenSummand, joined, only_factor, unknown_command,
+};
+use crate::group::rational::Rational;
+use crate::group::surd::Surd;
+use crate::limits;
+use crate::parse::source::{Mistake, Parsed, Span};
+
+pub const LARGEST_RADICAND: i128 = 1_000_000;
+
+/// What was met in a file, beside its terms.
+#[derive(Default)]
+pub struct Remarks {
+    pub has_dots: bool,
+    /// Whether a `·` follows a doublet.
+    pub has_dot_product: bool,
+    /// The first `Tr(X)^2`, and whether there is a `(Tr X)^2`.
+    pub power_after_trace: Option<Span>,
+    pub has_bracketed_trace: bool,
+    /// How many nodes sums have been written out to.
+    copies: usize,
+}
+
+/// The typing of one outermost term.
+pub struct Typer<'a> {
+    pub vocabulary: &'a Vocabulary<'a>,
+    pub text: &'a str,
+    pub dialect: TextDialect,
+    pub term: &'a [Node],
+    pub remarks: &'a mut Remarks,
+    /// The fields that were met, and the deepest of the definitions.
+    pub fields: Vec<usize>,
+    pub depth: usize,
+}
+
+impl Typer<'_> {
+    pub fn sum(&mut self, sum: &[WrittenSummand], context: &mut Context) -> Parsed<Vec<TypedSummand>> {
+        let (before, mut typed) = (Context { follows_field: false, follows_unit: false, ..*context }, Vec::new());
+        for WrittenSummand { is_negative, factors, span } in sum {
+            let mut own = before;
+            let factors = match factors.first().map(|first| &first.kind) {
+                Some(NodeKind::Dots) => {
+                    self.remarks.has_dots = true;
+                    continue;
+                }
+                Some(NodeKind::Conjugate) => Vec::new(),
+                _ => self.product(factors, &mut own)?,
+            };
+            typed.push(TypedSummand { is_negative: *is_negative, factors, span: span.clone() });
+            context.has_coupling |= own.has_coupling;
+            context.has_transposition |= own.has_transposition;
+            context.has_begun |= own.has_begun;
+        }
+        Ok(typed)
+    }
+
+    fn product(&mut self, written: &[Node], context: &mut Context) -> Parsed<Vec<Typed>> {
+        let pieces = split(self.vocabulary, self.dialect, written, self.term);
+        let (mut rest, mut factors) = (pieces.as_deref().unwrap_or(written), Vec::<Typed>::new());
+        while let Some((node, after)) = rest.split_first() {
+            let fields_before = self.fields.len();
+            let (typed, taken) = match &node.kind {
+                NodeKind::Summation(scripts) => (self.summation(scripts, &node.span, after, context)?, after.len()),
+                NodeKind::Times(sign) => {
+                    self.refuse_cross_product(*sign, &factors, &node.span)?;
+                    self.remarks.has_dot_product |= *sign == '·' && self.ends_in_doublet(&factors);
+                    rest = after;
+                    continue;
+                }
+                _ => match self.application(node, after, context)?.or(self.pauli_vector(rest)?) {
+                    Some(found) => found,
+                    None => (self.factor(node, context)?, 0),
+                },
+            };
+            context.follows_field |= self.fields.len() > fields_before;
+            context.follows_unit = matches!(typed.kind, TypedKind::Number(number) if number == Surd::I);
+            self.refuse_unclear_division(node, after.first(), &factors)?;
+            factors.push(typed);
+            rest = &after[taken..];
+        }
+        Ok(factors)
+    }
+
+    fn ends_in_doublet(&self, factors: &[Typed]) -> bool {
+        let is_name = |typed: &Typed| match &typed.kind {
+            TypedKind::Marked(inner, _) => matches!(inner.kind, TypedKind::Field(_) | TypedKind::Defined(_)),
+            kind => matches!(kind, TypedKind::Field(_) | TypedKind::Defined(_)),
+        };
+        let is_doublet = |&field: &usize| self.vocabulary.model.fields[field].multiplicity() == 2;
+        factors.last().is_some_and(is_name) && self.fields.last().is_some_and(is_doublet)
+    }
+
+    fn refuse_cross_product(&self, sign: char, before: &[Typed], span: &Span) -> Parsed<()> {
+        let is_vector = |kind: &TypedKind| matches!(kind, TypedKind::Marked(_, marks) if marks.labels.contains(&Label::new(VECTOR)));
+        match before.last().is_some_and(|last| sign == '×' && is_vector(&last.kind)) {
+            true => Err(Mistake::new(span, "a cross product is not read", "write it with ε^{abc}")),
+            false => Ok(()),
+        }
+    }
+
+    /// In `m^2/2v^2`, the v may be below the line or beside it.
+    fn refuse_unclear_division(&self, node: &Node, next: Option<&Node>, before: &[Typed]) -> Parsed<()> {
+        let Some(next) =
+            next.filter(|next| matches!(node.kind, NodeKind::Divisor(_)) && next.span.start == node.span.end)
+        else {
+            return Ok(());
+        };
+        let has_coupling = before.iter().any(|factor| factor.any(&|kind| matches!(kind, TypedKind::Coupling(_))));
+        let is_symbol = next.word().is_some_and(|word| {
+            matches!(self.vocabulary.named(word, &next.span, self.term), Ok(None)) && !word.is(&FUNCTIONS)
+        });
+        if !has_coupling || !is_symbol {
+            return Ok(());
+        }
+        let [below, symbol] = [&node.span, &next.span].map(|span| self.text[span.clone()].trim_start_matches('/'));
+        let what = format!("this may divide by ({below} {symbol}), or divide by {below} and multiply by {symbol}");
+        Err(Mistake::new(&joined(&node.span, &next.span), what, "add brackets"))
+    }
+
+    fn factor(&mut self, node: &Node, context: &mut Context) -> Parsed<Typed> {
+        let span = &node.span;
+        let kind = match &node.kind {
+            NodeKind::Number(number) => TypedKind::Number((*number).into()),
+            NodeKind::Word(word) => return self.word(word, span, context),
+            NodeKind::Bracket(sum) => TypedKind::Bracket(self.sum(sum, context)?),
+            NodeKind::Pair(opening @ ('[' | '{' | '⦃'), [first, second]) if !second.is_empty() => {
+                TypedKind::Commutator(
+                    if *opening == '[' { -1 } else { 1 },
+                    [self.sum(first, context)?, self.sum(second, context)?],
+                )
+            }
+            NodeKind::Modulus(sum) => TypedKind::Modulus(self.sum(sum, context)?),
+            NodeKind::Fraction([above, below]) => {
+                let mut product =
+                    Typed { kind: TypedKind::Bracket(self.sum(above, context)?), span: span.clone() }.alone();
+                product[0]
+                    .factors
+                    .push(Typed { kind: TypedKind::Reciprocal(self.sum(below, context)?), span: span.clone() });
+                TypedKind::Bracket(product)
+            }
+            NodeKind::Divisor(below) => TypedKind::Reciprocal(self.factor(below, context)?.alone()),
+            NodeKind::Root(radicand) => TypedKind::Number(root(radicand, span)?),
+            NodeKind::Accented(accent, inner) => {
+                return self.marked(inner, &accent.to_string(), &Scripts::default(), span, context);
+            }
+            NodeKind::Scripted(inner, scripts) => return self.marked(inner, "", scripts, span, context),
+            NodeKind::Derivative => TypedKind::Lorentz(1),
+            _ => {
+                return Err(Mistake::new(
+                    span,
+                    "this has no meaning as a factor",
+                    "a commutator is [A, B]; only a definition can have (ψ, ξ†)",
+                ));
+            }
+        };
+        Ok(Typed { kind, span: span.clone() })
+    }
+
+    /// The scripts of a bracket that has one word are that word's.
+    fn marked(
+        &mut self,
+        inner: &Node,
+        accent: &str,
+        scripts: &Scripts,
+        span: &Span,
+        context: &mut Context,
+    ) -> Parsed<Typed> {
+        if let Some(mut word) = only_word(inner).filter(|word| self.is_one_symbol(word)) {
+            let upper = if scripts.lower.is_empty() && !word.scripts.lower.is_empty() {
+                scripts.upper.replace('†', &OUTER_DAGGER.to_string())
+            } else {
+                scripts.upper.clone()
+            };
+            word.scripts.append(&Scripts { upper, ..scripts.clone() });
+            word.accents.push_str(accent);
+            return self.word(&word, span, context);
+        }
+        let before = self.fields.len();
+        let typed = self.factor(inner, context)?;
+        let is_fermion =
+            self.fields[before..].iter().filter(|&&field| self.vocabulary.model.fields[field].is_fermion()).count()
+                == 1;
+        let marks = self.marks(accent, scripts, is_fermion, span)?;
+        let is_trace = |sum: &[TypedSummand]| matches!(sum, [only] if matches!(only.factors[..], [Typed { kind: TypedKind::Applied(TypedFunction::Trace, _), .. }]));
+        self.remarks.has_bracketed_trace |=
+            marks.power.is_some() && matches!(&typed.kind, TypedKind::Bracket(sum) if is_trace(sum));
+        context.has_transposition |= marks.has_transposition;
+        Ok(Typed { span: span.clone(), ..typed.marked(marks) })
+    }
+
+    fn is_one_symbol(&self, word: &TypedWord) -> bool {
+        let node = Node { kind: NodeKind::Word(Box::new(word.clone())), span: 0..0 };
+        split(self.vocabulary, self.dialect, &[node], self.term).is_none()
+    }
+
+    fn marks(&self, accent: &str, scripts: &Scripts, is_fermion: bool, span: &Span) -> Parsed<Marks> {
+        let is_conjugation = |letter, is_first| {
+            is_fermion && is_first && (scripts.upper.len() == 1 || !self.vocabulary.has_index(self.term, letter))
+        };
+        Marks::read(&accent.replace('\u{305}', &BAR.to_string()), scripts, is_conjugation).ok_or_else(|| {
+            Mistake::new(
+                span,
+                "these scripts are not read",
+                "a number or a bracket can have a power, †, *, T, c and indices",
+            )
+        })
+    }
+
+    fn word(&mut self, word: &TypedWord, span: &Span, context: &mut Context) -> Parsed<Typed> {
+        let before = std::mem::replace(context, Context { has_begun: true, ..*context });
+        // A field may be called `y₁` or `M_S`. At the start of a term such a word is the coupling.
+        let is_numbered = word.is(&["λ", "y"])
+            && word.inline_digits == 0
+            && word.scripts.lower.starts_with(|c: char| c.is_ascii_digit());
+        let is_ours = !before.has_begun
+            && (is_numbered || (word.is(&["M"]) && !word.scripts.lower.is_empty()))
+            && !self.vocabulary.lexicon.is_defined(word);
+        if !is_ours && let Some(NamedFactor { typed, fields, depth }) = self.vocabulary.named(word, span, self.term)? {
+            context.has_transposition |= word.scripts.upper.contains('T');
+            context.has_coupling |= fields.is_empty();
+            self.fields.extend(fields);
+            self.depth = self.depth.max(depth);
+            return Ok(typed);
+        }
+
+        let is_declared = self.vocabulary.is_declared_coupling(word);
+        if !is_declared && let Some(typed) = fixed(word, span, before)? {
+            context.has_begun = before.has_begun || !word.is(&["i", "I"]);
+            return Ok(typed);
+        }
+        if word.base.starts_with('\\') && !is_declared {
+            return Err(unknown_command(span, &word.base));
+        }
+        context.has_coupling = true;
+        let text = as_typed(&self.text[span.clone()], word).filter(|_| self.dialect == TextDialect::Plain);
+        Ok(Typed {
+            kind: TypedKind::Coupling(CouplingSymbol::new(word, text, span, is_declared, before.follows_field)),
+            span: span.clone(),
+        })
+    }
+
+    /// `Tr`, `det`, `Re` or `Im` with what it applies to, and how many of the following nodes that is.
+    fn application(&mut self, node: &Node, after: &[Node], context: &mut Context) -> Parsed<Option<(Typed, usize)>> {
+        let Some(word) =
+            node.word().filter(|word| word.is(&FUNCTIONS) && word.scripts.lower.is_empty() && word.scripts.primes == 0)
+        else {
+            return Ok(None);
+        };
+        let function = match word.base.to_lowercase().as_str() {
+            "det" => TypedFunction::Determinant,
+            "re" => TypedFunction::RealPart,
+            "im" => TypedFunction::ImaginaryPart,
+            _ => TypedFunction::Trace,
+        };
+        let (inner, scripts) = match after.first().map(|next| (next, &next.kind)) {
+            Some((_, NodeKind::Scripted(inner, scripts))) => (Some(&**inner), Some(&**scripts)),
+            next => (next.map(|(next, _)| next), None),
+        };
+        let own = self.marks("", &word.scripts, false, &node.span)?;
+        let (argument, taken) =
+            match inner.filter(|inner| matches!(inner.kind, NodeKind::Bracket(_) | NodeKind::Pair(..))) {
+                Some(Node { kind: NodeKind::Bracket(sum), .. }) => (self.sum(sum, context)?, 1),
+                Some(pair) => (self.factor(pair, context)?.alone(), 1),
+                None if self.vocabulary.lexicon.has_base(&word.base) => return Ok(None),
+                None if matches!(function, TypedFunction::Trace | TypedFunction::Determinant) => {
+                    self.matrices(after, &node.span, context)?
+                }
+                None => return Err(Mistake::new(&node.span, "no bracket follows this function", "write Re[…]")),
+            };
+
+        let span = joined(&node.span, &after[taken - 1].span);
+        let is_bracketed = inner.is_some_and(|inner| matches!(inner.kind, NodeKind::Bracket(_) | NodeKind::Pair(..)));
+        let marks = scripts
+            .filter(|_| is_bracketed)
+            .map(|scripts| self.marks("", scripts, false, &span))
+            .transpose()?
+            .unwrap_or_default();
+        if matches!(function, TypedFunction::RealPart | TypedFunction::ImaginaryPart) && marks.power.is_some() {
+            let name = &word.base;
+            let what = format!("this may be {name}[X²], or ({name} X)²");
+            return Err(Mistake::new(&span, what, format!("write {name}[(…)^2] or [{name}(…)]^2")));
+        }
+        if function == TypedFunction::Trace && marks.power.is_some() {
+            self.remarks.power_after_trace.get_or_insert(span.clone());
+        }
+        self.remarks.has_bracketed_trace |= own.power.is_some();
+        Ok(Some((Typed { kind: TypedKind::Applied(function, argument), span }.marked(marks).marked(own), taken)))
+    }
+
+    /// Without a bracket, a trace takes all the matrices that come next.
+    fn matrices(&mut self, after: &[Node], span: &Span, context: &mut Context) -> Parsed<(Vec<TypedSummand>, usize)> {
+        let is_matrix = |node: &&Node| {
+            let named = node.word().and_then(|word| self.vocabulary.named(word, &node.span, self.term).ok()?);
+            named.is_some_and(|named| self.vocabulary.is_matrix(&named.fields))
+        };
+        let count = after.iter().take_while(is_matrix).count();
+        if count == 0 {
+            return Err(Mistake::new(span, "no matrix follows this trace", "write Tr(Δ^† Δ)"));
+        }
+        let (factors, span) = (self.product(&after[..count], context)?, joined(&after[0].span, &after[count - 1].span));
+        Ok((vec![TypedSummand { is_negative: false, factors, span }], count))
+    }
+
+    /// `σ·Δ` or `Δ·σ`, with or without arrows.
+    fn pauli_vector(&mut self, nodes: &[Node]) -> Parsed<Option<(Typed, usize)>> {
+        let [first, Node { kind: NodeKind::Times('·'), .. }, second, ..] = nodes else { return Ok(None) };
+        let is_pauli = |node: &Node| {
+            node.word().is_some_and(|word| {
+                word.is(&PAULIS) && word.scripts.is_empty() && !self.vocabulary.lexicon.has_base(&word.base)
+            })
+        };
+        let Some(other) = [(first, second), (second, first)]
+            .into_iter()
+            .find_map(|(pauli, other)| other.word().filter(|_| is_pauli(pauli)))
+        else {
+            return Ok(None);
+        };
+        let (span, bare) = (
+            joined(&first.span, &second.span),
+            TypedWord { accents: other.accents.replace(VECTOR, ""), ..other.clone() },
+        );
+        let Some(named) =
+            self.vocabulary.named(&bare, &span, self.term)?.filter(|named| self.vocabulary.is_matrix(&named.fields))
+        else {
+            return Ok(None);
+        };
+
+        let as_vector = |typed: Typed| typed.marked(Marks { labels: vec![Label::new(VECTOR)], ..Marks::default() });
+        let mut product = as_vector(Typed { kind: TypedKind::Constant(Constant::Pauli), span: span.clone() }).alone();
+        product[0].factors.push(as_vector(named.typed));
+        self.fields.extend(named.fields);
+        self.depth = self.depth.max(named.depth);
+        Ok(Some((Typed { kind: TypedKind::Bracket(product), span }, 2)))
+    }
+
+    fn summation(&mut self, scripts: &Scripts, sign: &Span, body: &[Node], context: &mut Context) -> Parsed<Typed> {
+        let last =
+            body.last().ok_or_else(|| Mistake::new(sign, "nothing follows this sum", "complete or remove it"))?;
+        let (summation, span) = (Summation::new(scripts, sign)?, joined(sign, &last.span));
+        let (copies, others) = summation.written_out(self.vocabulary, body, sign)?;
+        self.remarks.copies += copies.len() * span.len();
+        if self.remarks.copies > limits::INPUT_BYTES {
+            return Err(Mistake::limit(
+                sign,
+                "the sums are too long when written out",
+                format!("{} MiB", limits::INPUT_BYTES >> 20),
+            ));
+        }
+
+        let copies: Vec<_> = copies
+            .into_iter()
+            .map(|factors| WrittenSummand { is_negative: false, factors, span: span.clone() })
+            .collect();
+        let mut sum = self.sum(&copies, context)?;
+        let counts =
+            summation.range.iter().flat_map(|values| others.iter().map(move |index| (index.to_string(), values.len())));
+        let ranges: Vec<_> =
+            counts.map(|(index, count)| Typed { kind: TypedKind::Range(index, count), span: sign.clone() }).collect();
+        sum.iter_mut()
+            .filter(|summand| !summand.factors.is_empty())
+            .for_each(|summand| summand.factors.extend(ranges.iter().cloned()));
+        Ok(Typed { kind: TypedKind::Bracket(sum), span })
+    }
+}
+
+/// A symbol's own text without its generations, unless it is written by a command or in a run of other letters.
+fn as_typed<'a>(text: &'a str, word: &TypedWord) -> Option<&'a str> {
+    let name = if text.ends_with(']') { text.split('[').next()? } else { text };
+    let scripts = name.strip_prefix(&word.base)?;
+    (!scripts.starts_with(|c: char| c.is_lowercase() || c.is_uppercase()) && !name.contains('[')).then_some(name)
+}
+
+/// The word that a node is, in any number of brackets.
+fn only_word(node: &Node) -> Option<TypedWord> {
+    match &node.kind {
+        NodeKind::Word(word) => Some((**word).clone()),
+        NodeKind::Bracket(sum) => only_word(only_factor(sum)?),
+        _ => None,
+    }
+}
+
+/// Of a whole number or a fraction.
+fn root(radicand: &Node, span: &Span) -> Parsed<Surd> {
+    let root = rational(radicand).and_then(|x| {
+        let product = x.numer().checked_mul(*x.denom()).filter(|product| (1..=LARGEST_RADICAND).contains(product))?;
+        Some(Surd::inverse_root(product) * (*x.numer()).into())
+    });
+    root.ok_or_else(|| Mistake::new(span, "this root is not supported", "take the root of a small number, as in √2"))
+}
+
+fn rational(node: &Node) -> Option<Rational> {
+    let quotient = |above: &Node, below: &Node| rational(above)?.checked_div(&rational(below)?);
+    match &node.kind {
+        NodeKind::Number(number) => Some(*number),
+        NodeKind::Fraction([above, below]) => quotient(only_factor(above)?, only_factor(below)?),
+        NodeKind::Bracket(sum) => match &sum[..] {
+            [WrittenSummand { is_negative: false, factors, .. }] => match &factors[..] {
+                [only] => rational(only),
+                [above, Node { kind: NodeKind::Divisor(below), .. }] => quotient(above, below),
+                _ => None,
+            },
+            _ => None,
+        },
+        _ => None,
+    }
+}

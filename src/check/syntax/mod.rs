@@ -1,0 +1,79 @@
+//! From text to trees. Nothing here knows what a word means.
+
+mod braces;
+mod commands;
+mod layout;
+mod macros;
+mod parser;
+mod prose;
+mod statements;
+mod tokens;
+mod tree;
+mod words;
+
+pub use parser::only_factor;
+pub use statements::{Document, Heading, NameDefinition, Statement};
+pub use tokens::TextDialect;
+pub use tree::{Node, NodeKind, Scripts, TypedWord, WrittenSummand, joined};
+pub use words::{too_large, unknown_command};
+
+use crate::model::Model;
+use crate::notation::spelling::plain_symbols;
+use crate::parse::source::Parsed;
+use macros::Macros;
+use parser::Parser;
+use tokens::{Lexed, Literals, Token};
+
+/// Reads files for one model, whose symbols may have any characters.
+pub struct SyntaxReader {
+    literals: Literals,
+    /// Each field's symbol as a word.
+    pub field_words: Vec<TypedWord>,
+}
+
+impl SyntaxReader {
+    pub fn new(model: &Model) -> Self {
+        let symbols = plain_symbols(model);
+        let words: Vec<_> = symbols.iter().map(|symbol| as_word(symbol)).collect();
+        let literals = Literals::new(symbols.iter().cloned().zip(words.iter().map(Option::is_some)));
+        let field_words =
+            words.into_iter().zip(symbols).map(|(word, symbol)| word.unwrap_or_else(|| TypedWord::literal(symbol)));
+        Self { literals, field_words: field_words.collect() }
+    }
+
+    /// The dialects that a text may be in, the likelier first.
+    pub fn dialects(&self, text: &str) -> &'static [TextDialect] {
+        tokens::dialects(text, &tokens::lex(text, &self.literals).body)
+    }
+
+    /// `budget` is the most summands that the text may have.
+    pub fn document(&self, text: &str, dialect: TextDialect, budget: usize) -> Parsed<Document> {
+        let Lexed { body, definitions } = tokens::lex(text, &self.literals);
+        let mut macros = Macros::new(text);
+        let body = layout::without_layout(text, prose::without_prose(text, macros.expand(body)?), dialect)?;
+
+        let mut parser = Parser::new(text, dialect, &self.field_words, budget);
+        let mut read = Vec::new();
+        for line in definitions {
+            let mut bare = |tokens: Vec<Token>| layout::without_layout(text, macros.expand(tokens)?, dialect);
+            read.extend(statements::definition(
+                &mut parser,
+                bare(line.name),
+                bare(line.meaning),
+                line.span,
+                line.is_comment,
+            )?);
+        }
+        Ok(Document { definitions: read, statements: statements::statements(&mut parser, &body)? })
+    }
+}
+
+/// A name such as `e_R^c`, unless it is more than a word, or has what would be a power or a dagger.
+pub fn as_word(symbol: &str) -> Option<TypedWord> {
+    let Lexed { body, .. } = tokens::lex(symbol, &Literals::default());
+    let is_whole = body.last().is_some_and(|last| last.span().end == symbol.len());
+    let word = Parser::new(symbol, TextDialect::Plain, &[], 1).only_word(&body).filter(|_| is_whole)?;
+    let has_operation = word.scripts.upper.contains(['†', '*'])
+        || word.scripts.upper.starts_with(|c: char| c.is_ascii_digit() && c != '0');
+    (!has_operation && !symbol.contains('~') && word.scripts.generations.is_empty()).then_some(word)
+}

@@ -1,0 +1,106 @@
+//! The sentences between the formulas of a LaTeX text.
+//!
+//! A line outside the formulas is a sentence only if it has words, and none of the signs that a Lagrangian needs.
+
+use super::commands::{DISPLAYS, Effect, effect, is_among};
+use super::tokens::{Gap, Lexeme, Token, after_group};
+
+#[derive(Clone, Copy, PartialEq)]
+enum TextMode {
+    Text,
+    /// Between single dollars.
+    Inline,
+    Display,
+    /// A command such as `\section`, with its argument.
+    Title,
+}
+
+pub fn without_prose(text: &str, tokens: Vec<Token>) -> Vec<Token> {
+    let modes = modes(text, &tokens);
+    if modes.iter().all(|&mode| matches!(mode, TextMode::Text | TextMode::Title)) {
+        return tokens;
+    }
+    let marked: Vec<_> = tokens.into_iter().zip(modes).filter(|(_, mode)| *mode != TextMode::Title).collect();
+    let is_one_line = |(_, a): &(Token, TextMode), (next, b): &(Token, TextMode)| {
+        (*a == TextMode::Display) == (*b == TextMode::Display)
+            && (next.gap < Gap::Line || [*a, *b] == [TextMode::Inline; 2])
+    };
+    let mut kept = Vec::new();
+    for line in marked.chunk_by(is_one_line) {
+        let is_prose = is_sentence(text, line);
+        let pieces = line.chunk_by(|a, b| a.1 == b.1).filter(|piece| !is_prose || is_lagrangian(piece));
+        kept.extend(pieces.flatten().map(|(token, _)| *token));
+    }
+    kept
+}
+
+fn is_sentence(text: &str, line: &[(Token, TextMode)]) -> bool {
+    let mut outside = line.iter().filter(|(_, mode)| *mode == TextMode::Text).map(|(token, _)| token);
+    let is_math = |token: &Token| match token.lexeme {
+        Lexeme::Letter(letter) => ('Α'..='ϵ').contains(&letter),
+        Lexeme::Command { .. } => {
+            token.command(text).is_some_and(|name| matches!(effect(name), Effect::Is(_) | Effect::Environment))
+        }
+        _ => token.starts_script() && !token.is("'") || token.is("=+|*"),
+    };
+    let is_word = |pair: &[(Token, TextMode)]| {
+        pair[1].0.gap == Gap::None
+            && pair.iter().all(|(token, mode)| {
+                *mode == TextMode::Text && token.character().is_some_and(|c| c.is_ascii_lowercase())
+            })
+    };
+    let starts_with_sign = line[0].0.is("-");
+    !starts_with_sign && line.windows(2).any(is_word) && !outside.any(is_math)
+}
+
+/// Within a sentence, a formula counts if it has a heading.
+fn is_lagrangian(piece: &[(Token, TextMode)]) -> bool {
+    let first =
+        piece.iter().find_map(|(token, _)| if let Lexeme::Letter(letter) = token.lexeme { Some(letter) } else { None });
+    let has_terms = piece.iter().any(|(token, _)| token.is("^_†+"));
+    let has_relation = piece.iter().any(|(token, _)| token.is("=⊃")) || piece.len() > 20;
+    piece[0].1 == TextMode::Inline && first.is_some_and(|letter| "VLℒ".contains(letter)) && has_terms && has_relation
+}
+
+/// The delimiters belong to their formula.
+fn modes(text: &str, tokens: &[Token]) -> Vec<TextMode> {
+    let (mut modes, mut mode) = (Vec::with_capacity(tokens.len()), TextMode::Text);
+    while let Some(token) = tokens.get(modes.len()) {
+        let at = modes.len();
+        let is_double =
+            token.is("$") && mode != TextMode::Inline && tokens.get(at + 1).is_some_and(|next| next.is("$"));
+        let (next, end) = match token.command(text) {
+            Some("[") => (TextMode::Display, at + 1),
+            Some("(") => (TextMode::Inline, at + 1),
+            Some("]" | ")") => (TextMode::Text, at + 1),
+            Some(edge @ ("begin" | "end")) => {
+                match environment(tokens, at + 1).filter(|(name, _)| is_among(DISPLAYS, name)) {
+                    Some((_, end)) => (if edge == "begin" { TextMode::Display } else { TextMode::Text }, end),
+                    None => (mode, at + 1),
+                }
+            }
+            Some(name) if mode == TextMode::Text && effect(name) == Effect::Layout(1) => {
+                let open = (at + 1..tokens.len().min(at + 40)).find(|&place| tokens[place].is("{"));
+                let Some(end) = open.and_then(|open| after_group(tokens, open)) else {
+                    return vec![TextMode::Text; tokens.len()];
+                };
+                modes.resize(end, TextMode::Title);
+                continue;
+            }
+            _ if is_double => (if mode == TextMode::Text { TextMode::Display } else { TextMode::Text }, at + 2),
+            _ if token.is("$") && mode != TextMode::Display => {
+                (if mode == TextMode::Text { TextMode::Inline } else { TextMode::Text }, at + 1)
+            }
+            _ => (mode, at + 1),
+        };
+        modes.resize(end, if next == TextMode::Text { mode } else { next });
+        mode = next;
+    }
+    modes
+}
+
+/// The name in the braces at `open`, without its star, and the index after them.
+pub fn environment(tokens: &[Token], open: usize) -> Option<(String, usize)> {
+    let end = after_group(&tokens[..tokens.len().min(open + 30)], open).filter(|&end| end > open + 1)?;
+    Some((tokens[open + 1..end - 1].iter().filter_map(Token::character).filter(|&c| c != '*').collect(), end))
+}

@@ -1,0 +1,84 @@
+//! From a monomial to contractions: what each index counts, and what a product of rows, matrices and columns is.
+
+mod flavour;
+mod matrices;
+mod network;
+mod ports;
+mod roles;
+mod spinors;
+
+pub use flavour::{Flavour, FlavourSlot, IndexedSymbol, Restriction, flavour};
+pub use network::Unwired;
+pub use roles::{IndexFault, IndexRoles};
+pub use spinors::{project, refuse_undefined_spinors};
+
+use itertools::Itertools;
+
+use super::meaning::{Entity, TypedMonomial};
+use crate::group::contraction::Contraction;
+use crate::group::rational::Rational;
+use crate::group::surd::Surd;
+use crate::model::{Model, Product};
+use matrices::MatrixReader;
+use network::MOST_CONTRACTIONS;
+use ports::{Convention, Ports};
+
+/// `factor` times a sum of contractions.
+pub struct Wiring {
+    pub factor: Surd,
+    pub sum: Vec<(Rational, Contraction)>,
+    /// Each group in which some fields are not contracted, with their places.
+    pub bare: Vec<(usize, Vec<usize>)>,
+    /// Whether a doublet's charge conjugate had to be given an iσ₂.
+    pub has_implied_epsilon: bool,
+}
+
+pub fn wiring(model: &Model, monomial: &TypedMonomial, roles: &IndexRoles) -> Result<Wiring, Unwired> {
+    let factors = monomial.factors();
+    let product = Product { model, factors: &factors };
+    let mut whole = Wiring {
+        factor: 1.into(),
+        sum: vec![(1.into(), Contraction::default())],
+        bare: Vec::new(),
+        has_implied_epsilon: false,
+    };
+    let has_constants = monomial.leaves().iter().any(|leaf| matches!(leaf.entity, Entity::Constant(_)));
+    for group in product
+        .groups()
+        .filter(|&group| has_constants || product.places().any(|place| product.is_charged(place, group)))
+    {
+        let readings =
+            Convention::ALL.into_iter().map(|convention| in_group(product, group, monomial, roles, convention));
+        let own = readings.find_or_first(Result::is_ok).unwrap_or(Err(Unwired::Open(group)))?;
+        if whole.sum.len() * own.sum.len() > MOST_CONTRACTIONS {
+            return Err(network::TOO_LONG);
+        }
+        let join = |((x, a), (y, b)): (&(Rational, Contraction), &(Rational, Contraction))| {
+            (x * y, Contraction { negative: a.negative != b.negative, links: [a.links.as_slice(), &b.links].concat() })
+        };
+        whole.sum = whole.sum.iter().cartesian_product(&own.sum).map(join).collect();
+        whole.factor = whole.factor * own.factor;
+        whole.bare.extend(own.bare);
+        whole.has_implied_epsilon |= own.has_implied_epsilon;
+    }
+    Ok(whole)
+}
+
+fn in_group(
+    product: Product,
+    group: usize,
+    monomial: &TypedMonomial,
+    roles: &IndexRoles,
+    convention: Convention,
+) -> Result<Wiring, Unwired> {
+    let mut reader = MatrixReader::new(Ports::new(product, group, roles, convention));
+    let bare = reader.read(&monomial.units)?;
+    let MatrixReader { ports, has_implied_epsilon, .. } = reader;
+    let (factor, sum) = ports.finish()?.contractions()?;
+    Ok(Wiring {
+        factor,
+        sum,
+        bare: (!bare.is_empty()).then_some((group, bare)).into_iter().collect(),
+        has_implied_epsilon,
+    })
+}

@@ -1,0 +1,66 @@
+//! What is wrong with a term, in words.
+
+use itertools::Itertools;
+
+use super::places::ReportWriter;
+use crate::check::{Fault, Finding, Operand};
+use crate::emit::typeset::equation;
+use crate::group::rational::Rational;
+
+impl ReportWriter<'_> {
+    fn operand(&self, operand: &Operand) -> String {
+        match operand {
+            Operand::Text { span, with_conjugate: false, .. } => self.quote(span),
+            Operand::Text { span, times_i, .. } => {
+                format!("({}{} + H.c.)", if *times_i { "i " } else { "" }, self.quote(span))
+            }
+            Operand::Derivative { name, span, imaginary: None } => format!("∂L/∂{}", self.name(name, span)),
+            Operand::Derivative { name, span, imaginary: Some(imaginary) } => {
+                format!("∂L/∂{}({})", if *imaginary { "Im" } else { "Re" }, self.name(name, span))
+            }
+        }
+    }
+
+    pub fn fault(&self, finding: &Finding) -> String {
+        match &finding.fault {
+            Fault::Breaks { charges, groups, lorentz } => {
+                let charges = charges.iter().map(|(group, charge)| format!("{group} by {charge}"));
+                let groups = groups.iter().map(|group| format!("{group} (its fields have no singlet)"));
+                let lorentz = lorentz
+                    .then(|| "Lorentz invariance (it needs two fermions, of one chirality: both with or both without a dagger)".into());
+                format!("breaks {}", charges.chain(groups).chain(lorentz).join(" and "))
+            }
+            Fault::Open(group) => {
+                format!("breaks {group}: as written, it does not contract each index once; use brackets, Tr or indices")
+            }
+            Fault::NotRenormalizable { doubled_dimension } => {
+                format!("is not renormalizable: it has mass dimension {}", Rational::new(*doubled_dimension as i128, 2))
+            }
+            Fault::AddsNothing => "is redundant: the terms before it have all of its entries".into(),
+            Fault::Vanishes => "vanishes identically".into(),
+            Fault::NotHermitian { lacks_conjugate: true } => {
+                "is not Hermitian: it lacks its H.c., or a factor i".into()
+            }
+            Fault::NotHermitian { lacks_conjugate: false } => "is not Hermitian, even with its H.c.".into(),
+            Fault::Repeats(first) => format!("is redundant: it repeats the term at {}", self.place(first)),
+            Fault::Redundant { identity: (own, parts), partly, indexed } => {
+                let sum = parts
+                    .iter()
+                    .enumerate()
+                    .map(|(k, (factor, operand))| self.setter.summand(k == 0, *factor, &self.operand(operand)));
+                format!(
+                    "{}: {}{}",
+                    if *partly {
+                        "has a redundant real parameter"
+                    } else if parts.is_empty() {
+                        "vanishes"
+                    } else {
+                        "is redundant"
+                    },
+                    equation(&self.operand(own), sum).join(" "),
+                    if *indexed { ", up to the order of generation indices" } else { "" }
+                )
+            }
+        }
+    }
+}

@@ -1,0 +1,109 @@
+//! What was set aside or taken, and what may explain a verdict.
+
+use itertools::Itertools;
+
+use super::places::ReportWriter;
+use crate::check::{Missing, Reading, TermReading};
+use crate::emit::typeset::counted;
+use crate::filter::Form;
+use crate::lagrangian::Lagrangian;
+
+impl ReportWriter<'_> {
+    pub fn notes(&self, lagrangian: &Lagrangian) -> Vec<String> {
+        let unjudged = lagrangian.terms.kept.len() - self.verdict.judged;
+        let potential = (unjudged > 0).then(|| {
+            format!("the file is a potential V; the Lagrangian also has {} with fermions", counted(unjudged, "term"))
+        });
+        [
+            self.on_missing(lagrangian),
+            self.on_terms(lagrangian),
+            self.on_set_aside(lagrangian),
+            Vec::from_iter(potential),
+        ]
+        .concat()
+    }
+
+    fn on_missing(&self, lagrangian: &Lagrangian) -> Vec<String> {
+        let (verdict, terms, mut notes) = (self.verdict, &lagrangian.terms.kept, Vec::new());
+        let lacks_phase = |missing: &Missing| {
+            let template = &terms[missing.term].template;
+            (missing.parameters, template.real_parameters) == (1, 2) && template.form == Form::Complex
+        };
+        if verdict.missing.iter().any(lacks_phase) {
+            notes.push(
+                "λ (X + H.c.) has a real coupling and (λ X + H.c.) a complex one; phases are not absorbed into fields"
+                    .into(),
+            );
+        }
+        for coupling in verdict.couplings.iter().filter(|_| !verdict.missing.is_empty()) {
+            let name = self.name(&coupling.name, &coupling.span);
+            notes.extend(
+                (coupling.uses > 1).then(|| {
+                    format!("{name} is the coupling of {} terms, which therefore count as one", coupling.uses)
+                }),
+            );
+            notes.extend(coupling.restriction.is_some().then(|| {
+                format!(
+                    "`{}` does not have a general matrix as its coupling; fields are not rotated",
+                    self.quote(&coupling.span)
+                )
+            }));
+        }
+        if verdict.findings.is_empty()
+            && !verdict.passed()
+            && verdict.missing.iter().all(|own| !terms[own.term].template.kind.is_scalar())
+            && verdict.couplings.iter().all(|own| own.restriction.is_none())
+        {
+            notes.push("only terms with fermions are missing; to check the potential alone, start it with V =".into());
+        }
+        notes
+    }
+
+    fn on_terms(&self, lagrangian: &Lagrangian) -> Vec<String> {
+        let products =
+            self.verdict.couplings.iter().filter(|coupling| coupling.is_product && coupling.restriction.is_none()).map(
+                |coupling| {
+                    let how = if coupling.is_derived {
+                        "follows from other couplings, and is no parameter of its own"
+                    } else {
+                        "has no field of the model, and is one coupling"
+                    };
+                    format!("`{}` {how}", self.name(&coupling.name, &coupling.span))
+                },
+            );
+        let terms = self.verdict.readings.iter().filter_map(|TermReading { span, reading }| match reading {
+            Reading::Linear => {
+                Some(format!("`{}` has a linear term, which a shift of the field removes", self.quote(span)))
+            }
+            Reading::Sum(sum) if sum.is_taken => Some(format!(
+                "`{}` shows no contraction, and there is only one; it is taken as  {}",
+                self.quote(span),
+                self.sum(sum, &lagrangian.terms.kept)
+            )),
+            _ => None,
+        });
+        products.chain(terms).unique().collect()
+    }
+
+    fn on_set_aside(&self, lagrangian: &Lagrangian) -> Vec<String> {
+        let count = |wanted: fn(&Reading) -> bool| {
+            self.verdict.readings.iter().filter(|own| wanted(&own.reading)).map(|own| own.span.start).unique().count()
+        };
+        let ignored = if lagrangian.options.omit_self_interaction {
+            "Standard Model or self-interaction term"
+        } else {
+            "Standard Model term"
+        };
+        let counts = [
+            (count(|own| matches!(own, Reading::Ignored)), ignored),
+            (count(|own| matches!(own, Reading::Kinetic)), "kinetic term"),
+            (count(|own| matches!(own, Reading::Constant)), "constant"),
+        ];
+        let counts = counts.into_iter().filter(|(count, _)| *count > 0).map(|(count, noun)| counted(count, noun));
+        let parts = self.verdict.left_out.iter().map(|span| format!("`{}`", self.quote(span)));
+        let forms =
+            self.verdict.restatements.iter().map(|sign| format!("the second form from {} on", self.place(sign)));
+        let all = counts.chain(parts).chain(forms).chain(self.verdict.has_dots.then(|| "the dots".into())).join(", ");
+        Vec::from_iter((!all.is_empty()).then(|| format!("ignored {all}")))
+    }
+}
