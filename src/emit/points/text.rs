@@ -85,7 +85,7 @@ impl SpectrumWriter<'_, '_> {
 
         self.page.heading("Spectrum");
         self.page.sentence("Masses are at tree level. The Standard Model's charged fermions have the given ones.");
-        self.page.table(&[12, 11, 7, 6, 9, 8, 20, 18][..columns], &rows);
+        self.page.table(&[12, 13, 7, 6, 9, 8, 18, 18][..columns], &rows);
         if has_splitting {
             let bosons = [("γ", "\\gamma"), ("W", "W"), ("Z", "Z")].map(|(plain, latex)| self.math(plain, latex));
             self.page.sentence(&format!(
