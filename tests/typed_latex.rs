@@ -75,6 +75,7 @@ fn four_component_spinors() {
         &[
             r"Y_{ij}^* (H L_i) N_j",
             r"Y_{ij} \bar{L}_i \tilde{H} N_{R j}",
+            r"Y_{ac} \bar{L}^a \tilde{H} N_R^c",
             r"Y_{\alpha i} \overline{\ell_{L \alpha}} H^c N_{R i}",
             r"Y_{ij} \bar{L}_i i\sigma_2 H^* P_R \chi_j",
             r"Y_{ij} \bar{L}_i \tilde{H} \frac{1 + \gamma_5}{2} \chi_j",

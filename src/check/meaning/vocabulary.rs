@@ -112,7 +112,8 @@ impl Vocabulary<'_> {
             .then(|| typed.marked(marks))
     }
 
-    /// Whether a letter is an index elsewhere in a term: low on a field, or on a bracket or an ε beside others.
+    /// Whether a letter is an index elsewhere in a term: low on a field, or on a bracket, an ε or a coupling
+    /// beside others.
     pub fn has_index(&self, term: &[Node], letter: char) -> bool {
         let is_among_others =
             |script: &str| script.contains(letter) && script.chars().filter(char::is_ascii_alphabetic).count() > 1;
@@ -120,9 +121,10 @@ impl Vocabulary<'_> {
             NodeKind::Word(word) if word.is(&EPSILONS) => {
                 is_among_others(&word.scripts.upper) || is_among_others(&word.scripts.lower)
             }
-            NodeKind::Word(word) => {
-                self.lexicon.matches(word).first().is_some_and(|own| own.rest.scripts.lower.contains(letter))
-            }
+            NodeKind::Word(word) => match self.lexicon.matches(word).first() {
+                Some(own) => own.rest.scripts.lower.contains(letter),
+                None => is_among_others(&word.scripts.lower) && word.scripts.lower.chars().all(|c| "abcd".contains(c)),
+            },
             NodeKind::Scripted(_, scripts) => is_among_others(&scripts.upper) || scripts.lower.contains(letter),
             _ => false,
         };
